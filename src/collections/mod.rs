@@ -1,0 +1,51 @@
+//! Compact containers over dense integer ids.
+
+mod bits;
+mod grouped;
+
+pub(crate) use bits::{Bits, SearchableBits};
+pub(crate) use grouped::Grouped;
+
+/// Defines a typed `u32` index.
+macro_rules! id {
+    ($(#[$doc:meta])* $visibility:vis $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        $visibility struct $name($visibility u32);
+
+        impl From<$name> for usize {
+            #[inline]
+            fn from(id: $name) -> usize {
+                id.0 as usize
+            }
+        }
+
+        impl<T> std::ops::Index<$name> for Vec<T> {
+            type Output = T;
+
+            #[inline]
+            fn index(&self, id: $name) -> &T {
+                &self[id.0 as usize]
+            }
+        }
+
+        impl<T> std::ops::IndexMut<$name> for Vec<T> {
+            #[inline]
+            fn index_mut(&mut self, id: $name) -> &mut T {
+                &mut self[id.0 as usize]
+            }
+        }
+    };
+}
+pub(crate) use id;
+
+/// Sorts in time linear in the length, which keeps a logarithm out of the refinement's bound.
+/// The order of equal keys is unspecified, but the same on every run.
+pub(crate) fn sort_by_integer<T, K: radsort::Key + Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    const RADIX_PAYS_FROM: usize = 1024;
+    if items.len() < RADIX_PAYS_FROM {
+        items.sort_unstable_by_key(key);
+    } else if !items.is_sorted_by_key(&key) {
+        radsort::sort_by_key(items, key);
+    }
+}

@@ -1,0 +1,105 @@
+//! What can go wrong.
+
+use std::fmt;
+
+/// The result of a fallible operation of this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A place in a text. Both numbers start at 1, and columns count characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// The line.
+    pub line: usize,
+    /// The column.
+    pub column: usize,
+}
+
+impl Position {
+    /// The position of a byte offset.
+    pub(crate) fn of(text: &[u8], offset: usize) -> Self {
+        let before = &text[..offset.min(text.len())];
+        let line_start = memchr::memrchr2(b'\n', b'\r', before).map_or(0, |at| at + 1);
+        let lone_returns = memchr::memchr_iter(b'\r', before).filter(|&at| text.get(at + 1) != Some(&b'\n'));
+        let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
+        Self {
+            line: memchr::memchr_iter(b'\n', before).count() + lone_returns.count() + 1,
+            column: before[line_start..].iter().filter(starts_character).count() + 1,
+        }
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}", self.line, self.column)
+    }
+}
+
+/// An error of this crate. Its text names the file, the place and the cause.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file could not be read or written.
+    #[error("{file}: {cause}")]
+    #[non_exhaustive]
+    Io {
+        /// The file's name.
+        file: String,
+        /// What the system said.
+        cause: std::io::Error,
+    },
+    /// A file's content is malformed, or beyond a limit.
+    #[error("{file}{}: {message}", position.map(|at| format!(", {at}")).unwrap_or_default())]
+    #[non_exhaustive]
+    Syntax {
+        /// The file's name.
+        file: String,
+        /// Where, unless the fault has no single place.
+        position: Option<Position>,
+        /// What is wrong.
+        message: String,
+    },
+    /// A query is malformed, or uses a name that the ontology does not have.
+    #[error("in the concept, column {column}: {message}")]
+    #[non_exhaustive]
+    Query {
+        /// The character at which the fault starts, counted from 1.
+        column: usize,
+        /// What is wrong.
+        message: String,
+    },
+    /// A name stands for nothing in the ontology.
+    #[error("there is no {kind} named {name:?}{}", list("; the nearest names are", nearest))]
+    #[non_exhaustive]
+    UnknownName {
+        /// What was looked for, such as `individual`.
+        kind: &'static str,
+        /// The name as given.
+        name: String,
+        /// Names that are spelled almost like it.
+        nearest: Vec<String>,
+    },
+    /// A local name stands for several things.
+    #[error("the {kind} name {name:?} is ambiguous{}", list("; use one of", candidates))]
+    #[non_exhaustive]
+    AmbiguousName {
+        /// What was looked for, such as `individual`.
+        kind: &'static str,
+        /// The name as given.
+        name: String,
+        /// Their full IRIs.
+        candidates: Vec<String>,
+    },
+    /// Options or arguments that do not go together, or with this ontology.
+    #[error("{0}")]
+    Invalid(String),
+}
+
+impl Error {
+    pub(crate) fn io(file: impl fmt::Display, cause: std::io::Error) -> Self {
+        Self::Io { file: file.to_string(), cause }
+    }
+}
+
+fn list(introduction: &str, names: &[String]) -> String {
+    if names.is_empty() { String::new() } else { format!("{introduction}: {}", names.join(", ")) }
+}

@@ -1,0 +1,148 @@
+//! A partition that splits in time proportional to the elements that it is split by.
+
+use super::{Block, BlockId, Partition, Place};
+use crate::collections::{Bits, sort_by_integer};
+use crate::interpretation::{Element, Level};
+
+/// The positions of a block. Marked members are moved to `start..unmarked`.
+#[derive(Clone, Copy)]
+struct Extent {
+    start: u32,
+    unmarked: u32,
+    end: u32,
+}
+
+pub(super) struct Blocks {
+    order: Vec<Element>,
+    places: Vec<Place>,
+    extents: Vec<Extent>,
+    origins: Vec<(BlockId, Level)>,
+    /// Elements that are alone in their block. Nothing about them needs tracking any more.
+    alone: Bits,
+    touched: Vec<BlockId>,
+    /// Blocks from this one on have not yet been used to split others.
+    first_waiting: usize,
+    /// The level that new splits are recorded at.
+    pub level: Level,
+}
+
+impl Blocks {
+    /// One block for each of `unique`, and one for all other elements.
+    pub fn isolating(elements: usize, unique: &[Element]) -> Self {
+        let end = elements as u32;
+        let mut blocks = Self {
+            order: (0..end).map(Element).collect(),
+            places: (0..end).map(|position| Place { position, block: BlockId(0) }).collect(),
+            extents: Vec::with_capacity(elements),
+            origins: Vec::with_capacity(elements),
+            alone: Bits::empty(elements),
+            touched: Vec::new(),
+            first_waiting: 1,
+            level: Level(0),
+        };
+        blocks.extents.push(Extent { start: 0, unmarked: 0, end });
+        blocks.origins.push((BlockId(0), Level(0)));
+        for &element in unique {
+            blocks.split_by([element]);
+        }
+        blocks
+    }
+
+    #[inline]
+    pub fn is_alone(&self, element: Element) -> bool {
+        self.alone.contains(element)
+    }
+
+    #[inline]
+    pub fn block_of(&self, element: Element) -> BlockId {
+        self.places[element].block
+    }
+
+    pub fn is_discrete(&self) -> bool {
+        self.extents.len() >= self.order.len()
+    }
+
+    /// The next block whose incoming links are still counted with those of its parent.
+    pub fn next_waiting(&mut self) -> Option<BlockId> {
+        (self.first_waiting < self.extents.len() && !self.is_discrete()).then(|| {
+            self.first_waiting += 1;
+            BlockId(self.first_waiting as u32 - 1)
+        })
+    }
+
+    pub fn members(&self, block: BlockId) -> &[Element] {
+        let Extent { start, end, .. } = self.extents[block];
+        &self.order[start as usize..end as usize]
+    }
+
+    /// Parts `elements` from the other members of their blocks.
+    #[inline]
+    pub fn split_by(&mut self, elements: impl IntoIterator<Item = Element>) {
+        for element in elements {
+            self.mark(element);
+        }
+        while let Some(block) = self.touched.pop() {
+            self.split_marked(block);
+        }
+    }
+
+    /// Splits once for each key, by the elements that have it, and empties `events`.
+    pub fn split_by_keys<K: radsort::Key + Ord + Copy>(&mut self, events: &mut Vec<(K, Element)>) {
+        sort_by_integer(events, |&(key, _)| key);
+        for same_key in events.chunk_by(|a, b| a.0 == b.0) {
+            self.split_by(same_key.iter().map(|&(_, element)| element));
+        }
+        events.clear();
+    }
+
+    #[inline]
+    fn mark(&mut self, element: Element) {
+        if self.is_alone(element) {
+            return;
+        }
+        let Place { position, block } = self.places[element];
+        let extent = &mut self.extents[block];
+        if position < extent.unmarked {
+            return;
+        }
+        if extent.unmarked == extent.start {
+            self.touched.push(block);
+        }
+        let displaced = std::mem::replace(&mut self.order[extent.unmarked as usize], element);
+        self.order[position as usize] = displaced;
+        self.places[displaced].position = position;
+        self.places[element].position = extent.unmarked;
+        extent.unmarked += 1;
+    }
+
+    fn split_marked(&mut self, block: BlockId) {
+        let Extent { start, unmarked, end } = self.extents[block];
+        let extent = |start, end| Extent { start, unmarked: start, end };
+        if unmarked == end {
+            self.extents[block].unmarked = start;
+            return;
+        }
+        let (mut smaller, mut larger) = (extent(start, unmarked), extent(unmarked, end));
+        if unmarked - start > end - unmarked {
+            std::mem::swap(&mut smaller, &mut larger);
+        }
+        let new = BlockId(self.extents.len() as u32);
+        self.extents[block] = larger;
+        self.extents.push(smaller);
+        self.origins.push((block, self.level));
+        for &element in &self.order[smaller.start as usize..smaller.end as usize] {
+            self.places[element].block = new;
+        }
+        for part in [smaller, larger] {
+            if part.end - part.start == 1 {
+                self.alone.insert(self.order[part.start as usize]);
+            }
+        }
+    }
+
+    pub fn finish(self) -> Partition {
+        let blocks = self.extents.iter().zip(&self.origins);
+        let blocks = blocks.map(|(&Extent { start, end, .. }, &(parent, level))| Block { start, end, parent, level });
+        Partition { blocks: blocks.collect(), order: self.order, places: self.places }
+    }
+}

@@ -1,0 +1,122 @@
+//! Which elements are alike, and to what degree.
+
+mod blocks;
+mod crisp;
+mod sweep;
+
+use crate::collections::id;
+use crate::interpretation::{Element, Goal, Graph, Interpretation, Level, Method};
+use crate::{Degree, Result};
+use blocks::Blocks;
+
+id! {
+    /// Blocks are numbered in the order in which they split off. Block 0 starts as the domain.
+    pub(crate) BlockId
+}
+
+/// Where an element is.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub position: u32,
+    pub block: BlockId,
+}
+
+/// A block, and the split that made it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Block {
+    pub start: u32,
+    pub end: u32,
+    /// The block that it split from, which kept at least as many elements.
+    pub parent: BlockId,
+    /// The lowest level at which it is apart from its parent.
+    pub level: Level,
+}
+
+/// The history of a refinement, which holds the classes of every level at once.
+///
+/// A block is never the larger part of its parent, so a chain of parents has at most log₂ n
+/// links, even where the paper's tree of nested blocks is as deep as the domain is large.
+#[derive(Clone, Debug)]
+pub(crate) struct Partition {
+    /// The elements, in an order in which each class of each level is contiguous.
+    pub order: Vec<Element>,
+    pub places: Vec<Place>,
+    pub blocks: Vec<Block>,
+}
+
+impl Partition {
+    /// Fuzzy bisimilarity at the levels up to `top`. Each of `unique` is alike to no other.
+    pub fn fuzzy(graph: &Graph, unique: &[Element], top: Level) -> Self {
+        sweep::refine(graph, Blocks::isolating(graph.element_count(), unique), top)
+    }
+
+    /// Crisp bisimilarity. All its splits are at level 0.
+    pub fn crisp(graph: &Graph, unique: &[Element]) -> Self {
+        crisp::refine(graph, Blocks::isolating(graph.element_count(), unique))
+    }
+
+    /// The partition that the goal's method works from.
+    pub fn for_goal(graph: &Graph, goal: &Goal) -> Self {
+        let unique = goal.unique_elements(graph.interpretation);
+        match goal.method {
+            Method::Crisp => Self::crisp(graph, &unique),
+            Method::Minimal | Method::Universal => {
+                Self::fuzzy(graph, &unique, graph.interpretation.level_reaching(goal.gamma))
+            }
+        }
+    }
+
+    pub fn block_of(&self, element: Element) -> BlockId {
+        self.places[element].block
+    }
+
+    pub fn members(&self, block: &Block) -> &[Element] {
+        &self.order[block.start as usize..block.end as usize]
+    }
+
+    /// The block whose creation parted two elements, if they are apart.
+    pub fn separation(&self, first: Element, second: Element) -> Option<BlockId> {
+        let (mut first, mut second) = (self.block_of(first), self.block_of(second));
+        let mut earliest = None;
+        while first != second {
+            let younger = if first > second { &mut first } else { &mut second };
+            earliest = Some(*younger);
+            *younger = self.blocks[*younger].parent;
+        }
+        earliest
+    }
+
+    /// The degree of bisimilarity, for a partition that was refined through all levels.
+    pub fn likeness(&self, interpretation: &Interpretation, first: Element, second: Element) -> Degree {
+        match self.separation(first, second) {
+            Some(block) => interpretation.degree_below(self.blocks[block].level),
+            None => Degree::ONE,
+        }
+    }
+}
+
+/// The greatest bisimulation of an interpretation with itself, stored as a compact partition.
+#[derive(Clone, Debug)]
+pub struct Bisimilarity<'a> {
+    interpretation: &'a Interpretation,
+    partition: Partition,
+}
+
+impl Bisimilarity<'_> {
+    /// The degree to which two elements are alike, or `None` if one is outside the domain.
+    pub fn degree(&self, first: Element, second: Element) -> Option<Degree> {
+        let inside = usize::from(first.max(second)) < self.interpretation.element_count();
+        inside.then(|| self.partition.likeness(self.interpretation, first, second))
+    }
+}
+
+impl Interpretation {
+    /// How alike the elements are in the goal's language, whatever its γ.
+    /// With [`Method::Crisp`] every degree is 0 or 1.
+    pub fn bisimilarity(&self, goal: &Goal) -> Result<Bisimilarity<'_>> {
+        goal.check(self)?;
+        let uncapped = Goal { gamma: Degree::ONE, ..goal.clone() };
+        let partition = Partition::for_goal(&Graph::new(self, &goal.inverses), &uncapped);
+        Ok(Bisimilarity { interpretation: self, partition })
+    }
+}
