@@ -37,6 +37,12 @@ impl Degree {
         Self(OrderedFloat((self.value() * scale).round() / scale))
     }
 
+    /// Appends what [`fmt::Display`] shows.
+    pub(crate) fn push_to(self, text: &mut String) {
+        // Writing to a string cannot fail.
+        let _ = fmt::Write::write_fmt(text, format_args!("{self}"));
+    }
+
     /// An integer that sorts as the degree does.
     pub(crate) fn sort_key(self) -> u64 {
         self.value().to_bits()

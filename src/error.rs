@@ -103,3 +103,25 @@ impl Error {
 fn list(introduction: &str, names: &[String]) -> String {
     if names.is_empty() { String::new() } else { format!("{introduction}: {}", names.join(", ")) }
 }
+
+/// A fault in a text whose file name the finder does not know.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    pub offset: usize,
+    pub message: String,
+}
+
+impl Fault {
+    pub fn new(offset: usize, message: impl fmt::Display) -> Self {
+        Self { offset, message: message.to_string() }
+    }
+}
+
+/// The start of a text that may be long, on one line, for a message.
+pub(crate) fn excerpt(text: &str, characters: usize) -> String {
+    let mut shown: String = text.chars().take(characters).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if text.chars().nth(characters).is_some() {
+        shown.push('…');
+    }
+    shown
+}

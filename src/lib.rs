@@ -1,17 +1,37 @@
 //! Shrinks a fuzzy ABox without changing its answers.
 
+mod abox;
 mod collections;
 mod degree;
 mod error;
+mod format;
 mod interpretation;
 mod limits;
+mod logic;
+mod owl;
 mod partition;
+mod progress;
 mod reduction;
+mod xml;
 
+pub use horned_owl;
+
+pub use abox::{Assertion, Ontology};
 pub use degree::{Degree, InvalidDegree};
 pub use error::{Error, Position, Result};
+pub use format::{Columns, Format, Formats, Input, Loss, Output, ReadOptions, Scale, Staged, WriteOptions};
 pub use interpretation::{
     Concept, Edge, Element, Goal, Interpretation, InterpretationBuilder, Inverses, Label, Method, Role,
 };
+pub use logic::Logic;
+pub use owl::Axiom;
 pub use partition::Bisimilarity;
+pub use progress::Progress;
 pub use reduction::Reduction;
+
+#[cfg(fuzzing)]
+pub use format::owl_xml::assert_shortcut_changes_nothing;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

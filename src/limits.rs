@@ -19,3 +19,17 @@ pub(crate) fn check_nesting(depth: usize) -> Result<(), String> {
     }
     Ok(())
 }
+
+/// Entities that one DOCTYPE may declare.
+pub(crate) const ENTITIES: usize = 10_000;
+
+/// Bytes in all entity values together, once those inside them are expanded.
+pub(crate) const ENTITY_BYTES: usize = 1 << 20;
+
+/// What entity references or shared blank nodes may add to an input of `size` bytes or triples.
+pub(crate) fn expansion(size: usize) -> usize {
+    size.saturating_mul(20).saturating_add(1 << 20)
+}
+
+/// Files that one ontology may import, directly or not.
+pub(crate) const IMPORTS: usize = 1_000;

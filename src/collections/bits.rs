@@ -33,6 +33,14 @@ impl Bits {
         *word != before
     }
 
+    #[inline]
+    pub fn remove(&mut self, index: impl Into<usize>) {
+        let index = index.into();
+        if let Some(word) = self.0.get_mut(index / 64) {
+            *word &= !(1 << (index % 64));
+        }
+    }
+
     pub fn count(&self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }

@@ -2,9 +2,13 @@
 
 mod bits;
 mod grouped;
+mod names;
+mod union_find;
 
 pub(crate) use bits::{Bits, SearchableBits};
 pub(crate) use grouped::Grouped;
+pub(crate) use names::{Name, Names};
+pub(crate) use union_find::UnionFind;
 
 /// Defines a typed `u32` index.
 macro_rules! id {

@@ -1,6 +1,6 @@
 //! An interpretation as a query language sees it.
 
-use super::{Element, Interpretation, Inverses, Link};
+use super::{Element, Interpretation, Inverses, Link, Step};
 use crate::collections::Grouped;
 use std::borrow::Cow;
 
@@ -25,6 +25,11 @@ impl<'a> Graph<'a> {
         let mut links = Grouped::collect(interpretation.element_count(), forwards.chain(backwards));
         links.update_groups(|own| own.sort_unstable_by_key(|link| (link.step, link.target)));
         Self { interpretation, inverses, links: Cow::Owned(links) }
+    }
+
+    pub fn links_by(&self, source: Element, step: Step) -> &[Link] {
+        let own = &self.links[source];
+        &own[own.partition_point(|link| link.step < step)..own.partition_point(|link| link.step <= step)]
     }
 
     pub fn element_count(&self) -> usize {

@@ -134,12 +134,12 @@ impl Interpretation {
     /// Facts of degree 0 are left out. Of those stated twice the strongest counts, then the first.
     pub(crate) fn from_facts(
         elements: usize,
-        labels: impl ExactSizeIterator<Item = Label> + Clone,
-        edges: impl ExactSizeIterator<Item = Edge> + Clone,
+        labels: impl Iterator<Item = Label> + Clone,
+        edges: impl Iterator<Item = Edge> + Clone,
     ) -> Self {
         let stated = labels.clone().map(|label| label.degree).chain(edges.clone().map(|edge| edge.degree));
         let (degrees, levels) = ranking::rank(stated);
-        let (label_levels, edge_levels) = levels.split_at(labels.len());
+        let (label_levels, edge_levels) = levels.split_at(labels.clone().count());
 
         let labels = labels.zip(label_levels).zip(0..).filter(|((label, _), _)| label.degree > Degree::ZERO);
         let mut memberships = Grouped::collect(

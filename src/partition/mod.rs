@@ -70,6 +70,15 @@ impl Partition {
         self.places[element].block
     }
 
+    /// The block that an element was in just before `split` was made.
+    pub fn block_before(&self, element: Element, split: BlockId) -> BlockId {
+        let mut block = self.block_of(element);
+        while block >= split {
+            block = self.blocks[block].parent;
+        }
+        block
+    }
+
     pub fn members(&self, block: &Block) -> &[Element] {
         &self.order[block.start as usize..block.end as usize]
     }

@@ -3,7 +3,7 @@
 use crate::Degree;
 use crate::collections::Bits;
 use crate::interpretation::{Element, Graph, Level};
-use crate::partition::Partition;
+use crate::partition::{BlockId, Partition};
 use std::collections::BinaryHeap;
 
 /// Pairs of a degree and the size for each γ above the previous degree and up to this one.
@@ -37,11 +37,7 @@ pub(crate) fn sizes_by_gamma(graph: &Graph, partition: &Partition, kept: &Bits) 
             if !reached.insert(element) {
                 continue;
             }
-            let mut block = partition.block_of(element);
-            while usize::from(block) >= apart {
-                block = partition.blocks[block].parent;
-            }
-            classes += usize::from(occupied.insert(block));
+            classes += usize::from(occupied.insert(partition.block_before(element, BlockId(apart as u32))));
             for link in
                 graph.links[element].iter().filter(|link| !reached.contains(link.target) && !kept.contains(link.target))
             {

@@ -9,6 +9,9 @@ pub const ROLES: usize = 2;
 pub const CONCEPTS: usize = 2;
 pub const DEGREES: [f64; 5] = [0.2, 0.4, 0.6, 0.8, 1.0];
 
+/// `((role, backwards), element, degree)`
+pub type Neighbour = ((usize, bool), usize, f64);
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Model {
     pub size: usize,
@@ -67,8 +70,7 @@ impl Model {
         self.labels.get(&(element, concept)).copied().unwrap_or(0.0)
     }
 
-    /// `((role, backwards), neighbour, degree)` for each element.
-    pub fn neighbours(&self, inverse_roles: &[usize]) -> Vec<Vec<((usize, bool), usize, f64)>> {
+    pub fn neighbours(&self, inverse_roles: &[usize]) -> Vec<Vec<Neighbour>> {
         let mut neighbours = vec![Vec::new(); self.size];
         for (&(x, role, y), &degree) in &self.edges {
             neighbours[x].push(((role, false), y, degree));

@@ -1,0 +1,145 @@
+//! Which entities an ontology uses, and which of them a file has to declare.
+
+use super::{ConceptKind, DegreeWriter, IndividualId, Ontology, Origin};
+use crate::Degree;
+use crate::collections::Bits;
+use crate::owl::signature::{self, Kind};
+use crate::owl::{self, Axiom, Component};
+use std::collections::BTreeSet;
+
+/// A class, a datatype or a property.
+pub(crate) type Term = (Kind, String);
+pub(crate) type Terms = BTreeSet<Term>;
+
+impl Ontology {
+    /// The terms in axioms and in live assertions.
+    pub(crate) fn terms(&self) -> Terms {
+        let mut terms = self.asserted_terms();
+        let mut note = collector(&mut terms);
+        self.axioms().for_each(|axiom| signature::of_axiom(axiom, &mut note));
+        self.annotations.values().flatten().for_each(|annotation| signature::of_annotation(annotation, &mut note));
+        drop(note);
+        terms
+    }
+
+    pub(crate) fn asserted_terms(&self) -> Terms {
+        let mut terms = Terms::new();
+        let mut note = collector(&mut terms);
+        let roles = Bits::of(self.roles.len(), self.role_assertions.iter().map(|it| it.role));
+        for (_, role) in self.roles.iter().enumerate().filter(|&(id, _)| roles.contains(id)) {
+            note(Kind::ObjectProperty, role.tail);
+        }
+        let concepts = Bits::of(self.concepts.len(), self.concept_assertions.iter().map(|it| it.concept));
+        for (concept, kind) in self.concepts.iter().filter(|&(concept, _)| concepts.contains(concept)) {
+            match kind {
+                ConceptKind::Class => note(Kind::Class, self.concepts.key(concept)),
+                ConceptKind::Complex(class) => signature::of_class(class, &mut note),
+                ConceptKind::Value(property, _) => note(Kind::DataProperty, property),
+            }
+        }
+        drop(note);
+        terms
+    }
+
+    pub(crate) fn declared_terms(&self) -> Terms {
+        self.axioms()
+            .filter_map(|axiom| signature::declared(&axiom.component))
+            .map(|(kind, iri)| (kind, iri.to_owned()))
+            .collect()
+    }
+
+    /// The declarations that a file should have beyond the ontology's own: for the properties that
+    /// we bring in, and for the terms that `needed` picks.
+    pub(crate) fn missing_declarations(
+        &self,
+        degrees: &DegreeWriter,
+        needed: Option<&dyn Fn(&Term) -> bool>,
+    ) -> Vec<Axiom> {
+        let mut terms = if self.declares_by_use || needed.is_some() { self.terms() } else { Terms::new() };
+        terms.retain(|term| self.declares_by_use || needed.is_some_and(|needed| needed(term)));
+        let is_new = degrees.respells || (self.degrees.label_property.is_none() && !self.degrees.saw_plain);
+        let mut stated =
+            self.concept_assertions.iter().map(|it| it.degree).chain(self.role_assertions.iter().map(|it| it.degree));
+        if (is_new || needed.is_some()) && stated.any(|degree| degree < Degree::ONE) {
+            terms.insert((Kind::AnnotationProperty, degrees.property.clone()));
+        }
+        if self.axioms().any(
+            |axiom| matches!(&axiom.component, Component::AnnotationAssertion(it) if &*it.ann.ap.0 == owl::MERGED_NAME),
+        ) {
+            terms.insert((Kind::AnnotationProperty, owl::MERGED_NAME.to_owned()));
+        }
+        let declared = self.declared_terms();
+        terms
+            .difference(&declared)
+            .filter(|(_, iri)| !owl::is_built_in(iri))
+            .map(|(kind, iri)| kind.declaration(iri))
+            .collect()
+    }
+
+    /// The individuals to declare, each with its statement if the ontology has one.
+    pub(crate) fn individual_declarations(&self) -> impl Iterator<Item = (IndividualId, Option<Origin>)> {
+        let stated = self.declarations.iter().map(|&(individual, origin)| (individual, Some(origin)));
+        stated.chain(self.undeclared_individuals().into_iter().map(|individual| (individual, None)))
+    }
+
+    /// The declarations of individuals and the assertions, in horned-owl's model.
+    pub(crate) fn abox_axioms(&self, degrees: &DegreeWriter) -> impl Iterator<Item = Axiom> {
+        let declarations = self.individual_declarations().map(|(individual, origin)| Axiom {
+            ann: origin.and_then(|origin| self.annotations_of(origin)).cloned().unwrap_or_default(),
+            ..Kind::Individual.declaration(&self.name(individual).text())
+        });
+        let graded = move |component, origin, degree| Axiom {
+            component,
+            ann: degrees.annotations(self.annotations_of(origin), degree),
+        };
+        declarations
+            .chain(self.concept_assertions.iter().map(move |it| graded(self.concept_axiom(it), it.origin, it.degree)))
+            .chain(self.role_assertions.iter().map(move |it| graded(self.role_axiom(it), it.origin, it.degree)))
+    }
+
+    /// Individuals that are in no assertion.
+    pub(crate) fn unasserted_individuals(&self) -> impl Iterator<Item = IndividualId> {
+        let mut asserted = Bits::of(self.individuals.len(), self.concept_assertions.iter().map(|it| it.individual));
+        for assertion in &self.role_assertions {
+            asserted.insert(assertion.source);
+            asserted.insert(assertion.target);
+        }
+        self.individual_ids().filter(move |&individual| !asserted.contains(individual))
+    }
+
+    /// Named individuals that need a declaration: they would vanish from the file without one, or
+    /// the source had no way to declare them.
+    fn undeclared_individuals(&self) -> Vec<IndividualId> {
+        let mut stated = Bits::of(self.individuals.len(), self.declarations.iter().map(|&(individual, _)| individual));
+        let wanted = |stated: &Bits, individual| !stated.contains(individual) && !self.is_anonymous(individual);
+        if self.declares_by_use || stated.count() + self.gone.count() == self.individuals.len() {
+            return self.individual_ids().filter(|&individual| wanted(&stated, individual)).collect();
+        }
+        let mut note = |kind, name: &str| {
+            if let Some(individual) = self.find_individual(name).filter(|_| kind == Kind::Individual) {
+                stated.insert(individual);
+            }
+        };
+        self.axioms().for_each(|axiom| signature::of_component(&axiom.component, &mut note));
+        for assertion in &self.concept_assertions {
+            if let ConceptKind::Complex(class) = self.concepts.kind(assertion.concept) {
+                signature::of_class(class, &mut note);
+            }
+        }
+        for individual in self.axioms().filter_map(|axiom| self.equated(&axiom.component)).flatten() {
+            stated.insert(individual);
+        }
+        self.unasserted_individuals().filter(|&individual| wanted(&stated, individual)).collect()
+    }
+}
+
+fn collector(terms: &mut Terms) -> impl FnMut(Kind, &str) {
+    // Runs of one term are the rule, and need no allocation each.
+    let mut last = (Kind::Individual, String::new());
+    move |kind, iri| {
+        if kind != Kind::Individual && (kind, iri) != (last.0, last.1.as_str()) {
+            last = (kind, iri.to_owned());
+            terms.insert(last.clone());
+        }
+    }
+}

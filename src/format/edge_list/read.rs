@@ -1,0 +1,165 @@
+//! Rows to assertions.
+
+use super::dialect::Dialect;
+use super::{TYPE, weight};
+use crate::abox::typed_names::{self, DEFAULT_BASE, DEFAULT_ROLE};
+use crate::abox::{IndividualId, Sort};
+use crate::collections::Names;
+use crate::error::excerpt;
+use crate::format::table::{Rows, name_in};
+use crate::format::{Input, ReadOptions};
+use crate::{Concept, Degree, Ontology, Position, Result, Role, owl};
+use horned_owl::model::SameIndividual;
+
+/// What the role of a row makes of it.
+#[derive(Clone, Copy)]
+enum Meaning {
+    Edge(Role),
+    Class,
+    Same,
+}
+
+struct Reader<'a> {
+    ontology: Ontology,
+    base: &'a str,
+    role_cells: Names,
+    meanings: Vec<Meaning>,
+    class_cells: Names,
+    /// `None` for `owl:Thing`, which only says that an individual exists.
+    classes: Vec<Option<Concept>>,
+}
+
+pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<Ontology> {
+    let text = input.text();
+    let Dialect { delimiter, columns, start, warnings } =
+        Dialect::of(text, options.columns.as_ref()).map_err(|fault| input.fault(fault))?;
+    let base = options.base.as_deref().unwrap_or(DEFAULT_BASE);
+    let iri = Some(owl::iri::without_fragment(base).to_owned());
+    let ontology =
+        Ontology { iri, warnings, declares_by_use: true, undirected: options.undirected, ..options.new_ontology(base) };
+    let mut reader = Reader {
+        ontology,
+        base,
+        role_cells: Names::default(),
+        meanings: Vec::new(),
+        class_cells: Names::default(),
+        classes: Vec::new(),
+    };
+
+    let needed = columns.needed();
+    let mut rows = Rows::new(text, 0, delimiter);
+    let mut commented_rows = Vec::new();
+    while rows.advance() {
+        let offset = rows.start;
+        options.progress.reach(offset);
+        if rows.is_comment() {
+            let mut alone = Rows::new(rows.line, 0, delimiter);
+            let is_split =
+                alone.advance() && alone.split().is_ok() && (needed..=columns.count).contains(&alone.cells.len());
+            let has_degree =
+                || columns.degree.is_some_and(|at| weight::degree(&alone.cells[at], options.scale).is_ok());
+            if is_split && has_degree() && alone.cells[0][1..].starts_with(char::is_alphanumeric) {
+                commented_rows.push(offset);
+            }
+            continue;
+        }
+        if offset < start {
+            continue;
+        }
+        rows.split().map_err(|fault| input.fault(fault))?;
+        let cells = &rows.cells;
+        let added = if (needed..=columns.count).contains(&cells.len()) {
+            let degree = columns.degree.map_or(Ok(Degree::ONE), |at| weight::degree(&cells[at], options.scale));
+            let role = columns.role.map_or(DEFAULT_ROLE, |at| &cells[at]);
+            degree.and_then(|degree| reader.add(&cells[columns.source], role, &cells[columns.target], degree))
+        } else if cells.is_empty() {
+            Ok(())
+        } else {
+            let hint = "put names that hold the delimiter in quotes, or name the columns with --columns";
+            Err(format!(
+                "expected {} cells, found {} in {:?}; {hint}",
+                columns.count,
+                cells.len(),
+                excerpt(rows.line, 60)
+            ))
+        };
+        added.map_err(|cause| input.error(Some(offset), cause))?;
+    }
+    if let Some(&first) = commented_rows.first() {
+        let (count, line) = (commented_rows.len(), Position::of(text.as_bytes(), first).line);
+        let warning = format!(
+            "comment lines that look like rows were skipped ({count}, the first on line {line}); put a name that starts with # or % in quotes"
+        );
+        reader.ontology.warnings.push(warning);
+    }
+    Ok(reader.ontology)
+}
+
+impl Reader<'_> {
+    #[inline]
+    fn add(&mut self, source: &str, role: &str, target: &str, degree: Degree) -> Result<(), String> {
+        if source.is_empty() || role.is_empty() || target.is_empty() {
+            return Err("a name is missing in this row".into());
+        }
+        let source = self.individual(source);
+        match self.meaning(role) {
+            Meaning::Edge(role) => {
+                let target = self.individual(target);
+                // A loop of degree 0 is how a list without classes names an individual that has no edge.
+                if degree > Degree::ZERO || source != target {
+                    self.ontology.push_role(source, role, target, degree)?;
+                }
+                if self.ontology.undirected && source != target {
+                    self.ontology.push_role(target, role, source, degree)?;
+                }
+            }
+            Meaning::Class => {
+                if let Some(class) = self.class(target) {
+                    self.ontology.push_concept(source, class, degree)?;
+                }
+            }
+            Meaning::Same if degree < Degree::ONE => {
+                return Err(format!("owl:sameAs has the degree {degree}, but equality cannot be graded"));
+            }
+            Meaning::Same => {
+                let names =
+                    [source, self.individual(target)].map(|individual| self.ontology.owl_individual(individual));
+                self.ontology.push_axiom(SameIndividual(names.into()).into())?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn individual(&mut self, cell: &str) -> IndividualId {
+        if typed_names::is_simple(cell) {
+            return IndividualId(self.ontology.individuals.intern_tail(cell));
+        }
+        self.ontology.individual(&typed_names::to_iri(self.base, Sort::Individual, name_in(cell)))
+    }
+
+    #[inline]
+    fn meaning(&mut self, cell: &str) -> Meaning {
+        let id = self.role_cells.intern(cell) as usize;
+        if id == self.meanings.len() {
+            self.meanings.push(match cell {
+                TYPE | owl::TYPE => Meaning::Class,
+                "owl:sameAs" | owl::SAME_AS => Meaning::Same,
+                _ => Meaning::Edge(self.ontology.role(&typed_names::to_iri(self.base, Sort::Role, name_in(cell)))),
+            });
+        }
+        self.meanings[id]
+    }
+
+    fn class(&mut self, cell: &str) -> Option<Concept> {
+        let id = self.class_cells.intern(cell) as usize;
+        if id == self.classes.len() {
+            let is_class = !["owl:Thing", owl::THING].contains(&cell);
+            self.classes
+                .push(is_class.then(|| {
+                    self.ontology.concepts.class(&typed_names::to_iri(self.base, Sort::Class, name_in(cell)))
+                }));
+        }
+        self.classes[id]
+    }
+}

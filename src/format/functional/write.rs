@@ -1,0 +1,34 @@
+//! Writing functional syntax, through horned-owl.
+
+use crate::abox::DegreeWriter;
+use crate::format::built_in::Parts;
+use crate::format::{Losses, WriteOptions, structural};
+use crate::owl::{Axiom, iri, signature};
+use horned_owl::io::ofn::writer::AsFunctional;
+use std::io::{self, Write};
+
+pub(in crate::format) fn write(parts: Parts, options: &WriteOptions, out: &mut dyn Write) -> io::Result<Losses> {
+    let first = parts.first;
+    let degrees = DegreeWriter::new(first, options.degree_property.as_deref());
+    let mut losses = Losses::of_conversion(first);
+    let mut prefixes = curie::PrefixMapping::default();
+    for (name, namespace) in options.all_prefixes(first) {
+        writeln!(out, "Prefix({name}:=<{namespace}>)")?;
+        prefixes.add_prefix(&name, &namespace).map_err(|cause| io::Error::other(format!("{cause:?}")))?;
+    }
+    let names: Vec<String> =
+        first.iri.iter().chain(&first.version_iri).map(|name| format!("<{}>", iri::bracketable(name))).collect();
+    writeln!(out, "\nOntology({}", names.join(" "))?;
+
+    let mut write = |axiom: &Axiom| {
+        let mut has_stray = false;
+        signature::of_axiom(axiom, |_, name| has_stray |= iri::bracketable(name) != name);
+        losses.add(crate::format::ENCODED_IRIS, usize::from(has_stray));
+        writeln!(out, "{}", axiom.as_functional_with_prefixes(&prefixes))
+    };
+    structural::in_file_order(first, &first.missing_declarations(&degrees, None))
+        .into_iter()
+        .try_for_each(&mut write)?;
+    parts.for_each(|part| part.abox_axioms(&degrees).try_for_each(|axiom| write(&axiom)))?;
+    writeln!(out, ")").map(|()| losses)
+}

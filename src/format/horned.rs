@@ -1,0 +1,110 @@
+//! The bridge to horned-owl's OWL/XML code, which only ever sees one clean axiom at a time.
+
+use super::{Input, ReadOptions, owl_xml};
+use crate::abox::DegreeWriter;
+use crate::{Error, Ontology, Result, xml};
+use horned_owl::io::{ParserConfiguration, StreamComponent, owx};
+use horned_owl::model::{self, AnnotatedComponent, Build, Component, ForIRI, MutableOntology, OntologyID};
+
+/// Reads one element with absolute IRIs and no entities, comments or CDATA.
+pub(super) fn parse<A: ForIRI>(element: &str) -> Result<AnnotatedComponent<A>, String> {
+    let mut reader = owx::reader::Reader::new(element.as_bytes(), ParserConfiguration::new(Build::new()));
+    match reader.next() {
+        Some(Ok(StreamComponent::Component(axiom))) => Ok(axiom),
+        Some(Err(cause)) => Err(cause.to_string()),
+        _ => Err("it is no axiom".into()),
+    }
+}
+
+/// One element, indented for its place in a file. Characters that XML cannot hold are still in it.
+pub(super) fn render<A: ForIRI>(axiom: &AnnotatedComponent<A>) -> Result<String, String> {
+    // Given no prefixes, the writer spells IRIs in full, which every reader takes in the same way.
+    let stream = std::iter::once(Ok(StreamComponent::Component(axiom.clone())));
+    let document = owx::writer::write_stream::<A, AnnotatedComponent<A>, _>(Vec::new(), stream)
+        .map_err(|cause| cause.to_string())?;
+    let document = String::from_utf8(document).map_err(|cause| cause.to_string())?;
+    let inside = document.split_once("#\">").and_then(|(_, rest)| rest.rsplit_once("</Ontology>"));
+    inside.map(|(element, _)| element.trim_ascii().to_owned()).ok_or_else(|| "horned-owl wrote no ontology".into())
+}
+
+/// Like [`render`], but refuses to change a character.
+fn render_exactly<A: ForIRI>(axiom: &AnnotatedComponent<A>) -> Result<String> {
+    let element = render(axiom).map_err(Error::Invalid)?;
+    if !element.chars().all(xml::can_hold) {
+        return Err(Error::Invalid(format!(
+            "an axiom holds a control character: {}",
+            crate::error::excerpt(&element, 200)
+        )));
+    }
+    Ok(xml::protect(element.into()).into_owned())
+}
+
+impl Ontology {
+    /// Takes over a horned-owl ontology, with degrees in `fuzzyLabel` annotations.
+    ///
+    /// ```
+    /// use fabox::horned_owl::model::{Build, ClassAssertion, MutableOntology, Ontology as _, RcStr};
+    /// use fabox::horned_owl::ontology::set::SetOntology;
+    /// use fabox::{Merged, Ontology, Options};
+    ///
+    /// let build = Build::new_rc();
+    /// let mut before = SetOntology::new();
+    /// for name in ["urn:ann", "urn:bo"] {
+    ///     before.insert(ClassAssertion { ce: build.class("urn:Expert").into(), i: build.named_individual(name).into() });
+    /// }
+    ///
+    /// let mut options = Options::default();
+    /// options.merged = Merged::Omit;
+    /// let after: SetOntology<RcStr> = Ontology::from_horned(&before)?.minimize(&options)?.ontology.to_horned()?;
+    /// assert_eq!(after.iter().count(), 1);
+    /// # Ok::<(), fabox::Error>(())
+    /// ```
+    pub fn from_horned<A: ForIRI>(ontology: &impl model::Ontology<A>) -> Result<Self> {
+        // Text is the only way from one of horned-owl's string types to another.
+        let mut components: Vec<&AnnotatedComponent<A>> = ontology.iter().collect();
+        components.sort();
+        let mut text = String::from("<Ontology>");
+        let mut id = &OntologyID::default();
+        for axiom in components {
+            match &axiom.component {
+                Component::OntologyID(stated) => id = stated,
+                Component::DocIRI(_) => {}
+                _ => text.push_str(&render_exactly(axiom)?),
+            }
+        }
+        text.push_str("</Ontology>");
+        let options = ReadOptions::default();
+        let input = Input::from_bytes("the horned-owl ontology", text.into_bytes(), &options)?;
+        let mut ontology = owl_xml::read(&input, &options)?;
+        if let Some(opaque) = ontology.opaque.first() {
+            return Err(input.error(None, format!("this axiom is not supported: {}", opaque.text)));
+        }
+        ontology.imports = super::imports::resolve(&super::Formats::default(), &ontology, &input, &options)?.into();
+        Ok(Self {
+            iri: id.iri.as_ref().map(String::from),
+            version_iri: id.viri.as_ref().map(String::from),
+            source: None,
+            ..ontology
+        })
+    }
+
+    /// The ontology in horned-owl's model, with degrees in `fuzzyLabel` annotations. Fails if it
+    /// holds a statement that the model has no place for.
+    pub fn to_horned<A: ForIRI, O: MutableOntology<A> + Default>(&self) -> Result<O> {
+        if let Some(opaque) = self.opaque.iter().find(|opaque| opaque.is_logical) {
+            return Err(Error::Invalid(format!("horned-owl has no place for the statement {}", opaque.text)));
+        }
+        let degrees = DegreeWriter::new(self, None);
+        let axioms =
+            self.axioms().cloned().chain(self.missing_declarations(&degrees, None)).chain(self.abox_axioms(&degrees));
+        let mut ontology = O::default();
+        if self.iri.is_some() {
+            let [iri, viri] = [&self.iri, &self.version_iri].map(|iri| iri.as_deref().map(|iri| Build::new().iri(iri)));
+            ontology.insert(OntologyID { iri, viri });
+        }
+        for axiom in axioms {
+            ontology.insert(parse(&render_exactly(&axiom)?).map_err(Error::Invalid)?);
+        }
+        Ok(ontology)
+    }
+}

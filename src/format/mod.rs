@@ -1,0 +1,359 @@
+//! File formats: one trait, and one table of the formats at hand.
+
+mod built_in;
+pub(crate) mod edge_list;
+mod functional;
+mod fuzzy_dl;
+mod horned;
+mod imports;
+mod input;
+mod output;
+pub(crate) mod owl_xml;
+mod rdf;
+mod sniff;
+mod structural;
+pub(crate) mod table;
+
+pub use edge_list::{Columns, Scale};
+pub use input::Input;
+pub use output::{Output, Staged};
+
+use crate::abox::{DegreeReader, Import};
+use crate::owl::iri;
+use crate::{Error, Ontology, Progress, Result};
+use std::collections::BTreeSet;
+use std::fmt;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// A syntax for ontologies. To add one, implement this and pass it to [`Formats::with`].
+pub trait Format: Send + Sync {
+    /// Its name for `--from` and `--to`.
+    fn name(&self) -> &'static str;
+
+    /// File endings without the dot, the usual one first.
+    fn extensions(&self) -> &'static [&'static str];
+
+    /// Whether a text that starts with `head` is in this syntax.
+    fn recognizes(&self, head: &str) -> bool;
+
+    /// Reads a whole ontology. [`Input::error`] makes errors that name the place.
+    fn read(&self, input: &Input, options: &ReadOptions) -> Result<Ontology>;
+
+    /// Writes an ontology, and returns what the syntax cannot hold.
+    fn write(&self, ontology: &Ontology, options: &WriteOptions, out: &mut dyn Write) -> io::Result<Vec<Loss>>;
+
+    /// Writes `first` and the assertions of `rest` as one ontology. The built-in formats hold one
+    /// part in memory at a time; this default joins them first.
+    fn write_parts(
+        &self,
+        first: &Ontology,
+        rest: &mut dyn Iterator<Item = Ontology>,
+        options: &WriteOptions,
+        out: &mut dyn Write,
+    ) -> io::Result<Vec<Loss>> {
+        let mut whole = first.clone();
+        for part in rest {
+            whole.absorb(&part).map_err(io::Error::other)?;
+        }
+        self.write(&whole, options, out)
+    }
+}
+
+/// Statements of one kind that a file lacks, or holds in a changed form.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+pub struct Loss {
+    what: String,
+    count: usize,
+}
+
+impl Loss {
+    /// `what` is a plural, such as `data values`.
+    pub fn new(what: impl Into<String>, count: usize) -> Self {
+        Self { what: what.into(), count }
+    }
+
+    /// The kind of statement.
+    pub fn what(&self) -> &str {
+        &self.what
+    }
+
+    /// How many there are.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Whether these are names merged by `SameIndividual` or by annotation, which a map holds too.
+    pub fn is_merged_names(&self) -> bool {
+        self.what == MERGED_NAMES
+    }
+}
+
+impl fmt::Display for Loss {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.what, self.count)
+    }
+}
+
+const MERGED_NAMES: &str = "merged names";
+const ENCODED_IRIS: &str = "statements with a space or a like character in an IRI, which is percent-encoded";
+
+/// Counts losses by kind.
+#[derive(Default)]
+struct Losses(Vec<Loss>);
+
+impl Losses {
+    fn add(&mut self, what: &str, count: usize) {
+        match self.0.iter_mut().find(|loss| loss.what == what) {
+            Some(loss) => loss.count += count,
+            None if count > 0 => self.0.push(Loss::new(what, count)),
+            None => {}
+        }
+    }
+
+    /// The losses of any syntax but the one that the ontology came in.
+    fn of_conversion(ontology: &Ontology) -> Self {
+        let mut losses = Self::default();
+        if let Some(first) = ontology.opaque.first() {
+            losses.add(
+                &format!("statements that only the input's syntax has, such as {}", first.text),
+                ontology.opaque.len(),
+            );
+        }
+        losses
+    }
+}
+
+/// How to read. Each option applies to the formats for which it means something.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The name of the format. By default it is recognized from the content.
+    pub format: Option<String>,
+    /// The encoding of a text that does not mark its own. The default is UTF-8.
+    pub encoding: Option<String>,
+    /// The base of relative IRIs, and the namespace of an edge list's names.
+    pub base: Option<String>,
+    /// An XML catalog that maps imports to files. The default is `catalog-v001.xml` beside the input.
+    pub catalog: Option<PathBuf>,
+    /// An annotation property whose values are degrees as plain numbers.
+    pub degree_property: Option<String>,
+    /// The number of decimals to round the degrees of assertions to.
+    pub round: Option<u8>,
+    /// The columns of an edge list.
+    pub columns: Option<Columns>,
+    /// The range of an edge list's weights.
+    pub scale: Option<Scale>,
+    /// Whether each row of an edge list stands for both directions.
+    pub undirected: bool,
+    /// Told of the phases `read` and `imports`.
+    pub progress: Progress,
+    /// Properties that another file declares as annotation properties.
+    pub(crate) annotation_properties: BTreeSet<String>,
+}
+
+impl ReadOptions {
+    /// An empty ontology that reads degrees as these options say. `stem` starts most of its names.
+    fn new_ontology(&self, stem: &str) -> Ontology {
+        Ontology {
+            individuals: crate::collections::Names::with_stem(stem),
+            degrees: DegreeReader::new(self.degree_property.clone(), self.round),
+            base: self.base.clone(),
+            ..Ontology::default()
+        }
+    }
+}
+
+/// How to write.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct WriteOptions {
+    /// An annotation property to write degrees under as plain numbers, instead of as `fuzzyLabel`.
+    pub degree_property: Option<String>,
+    /// Prefixes to use beside the ontology's own.
+    pub prefixes: Vec<(String, String)>,
+    /// The logic that a fuzzyDL file states, instead of the one that the ontology declares.
+    pub logic: Option<crate::Logic>,
+    /// Told of the phase `write`.
+    pub progress: Progress,
+}
+
+impl WriteOptions {
+    /// Prefixes that every syntax can declare, each name once, the standard ones among them.
+    fn all_prefixes(&self, ontology: &Ontology) -> Vec<(String, String)> {
+        let standard = crate::owl::STANDARD_PREFIXES.map(|(name, namespace)| (name.to_owned(), namespace.to_owned()));
+        let stem = ontology.individuals.stem();
+        let own = (String::new(), stem.to_owned());
+        let own =
+            ontology.individual_ids().next().is_some_and(|first| !ontology.name(first).stem.is_empty()).then_some(&own);
+        let mut prefixes: Vec<(String, String)> = Vec::new();
+        for (name, namespace) in standard.iter().chain(&self.prefixes).chain(&ontology.prefixes).chain(own) {
+            let usable = (name.is_empty() || iri::is_plain_word(name))
+                && !name.starts_with('_')
+                && !name.to_ascii_lowercase().starts_with("xml");
+            if usable
+                && oxiri::Iri::parse(namespace.as_str()).is_ok()
+                && prefixes.iter().all(|(taken, _)| taken != name)
+            {
+                prefixes.push((name.clone(), namespace.clone()));
+            }
+        }
+        prefixes
+    }
+}
+
+/// A table of formats. The default holds the built-in ones.
+pub struct Formats(Vec<Box<dyn Format>>);
+
+impl Default for Formats {
+    fn default() -> Self {
+        Self(built_in::TABLE.into_iter().map(|format| Box::new(format) as Box<dyn Format>).collect())
+    }
+}
+
+impl Formats {
+    /// Adds a format, which takes precedence over those already there.
+    pub fn with(mut self, format: impl Format + 'static) -> Self {
+        self.0.insert(0, Box::new(format));
+        self
+    }
+
+    /// All formats.
+    pub fn iter(&self) -> impl Iterator<Item = &dyn Format> {
+        self.0.iter().map(Box::as_ref)
+    }
+
+    /// The format with this name or file ending.
+    pub fn named(&self, name: &str) -> Result<&dyn Format> {
+        let lower = name.trim_start_matches('.').to_ascii_lowercase();
+        let found = self.iter().find(|format| format.name() == lower || format.extensions().contains(&lower.as_str()));
+        found.ok_or_else(|| {
+            let known: Vec<&str> = self.iter().map(Format::name).collect();
+            Error::Invalid(format!("there is no format named {name:?}; the formats are: {}", known.join(", ")))
+        })
+    }
+
+    /// The format that a path's ending stands for, a final `.gz` aside. `.owl` stands for none.
+    pub fn for_path(&self, path: &Path) -> Option<&dyn Format> {
+        let ending = ending(path)?;
+        self.iter().find(|format| format.extensions().contains(&ending.as_str()))
+    }
+
+    /// The format to write `ontology` in at `path`: by the ending, else the one it was read from,
+    /// else OWL/XML.
+    pub fn for_output(&self, path: Option<&Path>, ontology: &Ontology) -> Result<&dyn Format> {
+        path.and_then(|path| self.for_path(path)).map_or_else(|| self.named(ontology.format.unwrap_or("owl-xml")), Ok)
+    }
+
+    /// Reads a file and the local files that it imports.
+    pub fn read_file(&self, path: impl AsRef<Path>, options: &ReadOptions) -> Result<Ontology> {
+        self.read(&Input::open(path, options)?, options)
+    }
+
+    /// Reads a text and the local files that it imports.
+    pub fn read(&self, input: &Input, options: &ReadOptions) -> Result<Ontology> {
+        let ontology = self.read_alone(input, options)?;
+        let imports = imports::resolve(self, &ontology, input, options)?;
+        self.with_imports(ontology, imports.into(), input, options)
+    }
+
+    /// Reads an ontology and a reduction of it, side by side, for [`Ontology::verify`].
+    ///
+    /// The options describe the original. The reduction is recognized by its content, and shares
+    /// the original's imports. If it is an edge list with fabox's own header, its columns and
+    /// degrees are taken as they stand.
+    pub fn read_with_reduction(
+        &self,
+        original: &Input,
+        reduction: &Input,
+        options: &ReadOptions,
+    ) -> Result<(Ontology, Ontology)> {
+        let mut own = ReadOptions { format: None, round: None, progress: Progress::default(), ..options.clone() };
+        if edge_list::has_our_header(reduction.text()) {
+            (own.columns, own.scale, own.undirected) = (None, None, false);
+        }
+        let (first, second) = rayon::join(|| self.read(original, options), || self.read_alone(reduction, &own));
+        let first = first?;
+        let second = self.with_imports(second?, first.imports.clone(), reduction, &own)?;
+        Ok((first, second))
+    }
+
+    /// RDF does not say whether an undeclared property is an annotation, but an import may.
+    fn with_imports(
+        &self,
+        mut ontology: Ontology,
+        imports: Arc<Vec<Import>>,
+        input: &Input,
+        options: &ReadOptions,
+    ) -> Result<Ontology> {
+        let annotating = imports::annotation_properties(&imports);
+        if rdf::is_source_of(&ontology)
+            && !annotating.is_empty()
+            && ontology.asserted_terms().iter().any(|(_, iri)| annotating.contains(iri))
+        {
+            ontology = self.read_alone(input, &ReadOptions { annotation_properties: annotating, ..options.clone() })?;
+        }
+        Ok(Ontology { imports, ..ontology })
+    }
+
+    fn read_alone(&self, input: &Input, options: &ReadOptions) -> Result<Ontology> {
+        for given in [&options.base, &options.degree_property].into_iter().flatten() {
+            oxiri::Iri::parse(given.as_str())
+                .map_err(|cause| Error::Invalid(format!("{given:?} is not an absolute IRI: {cause}")))?;
+        }
+        let _phase = options.progress.begin("read", input.text().len());
+        if input.text().trim_start().is_empty() {
+            return Err(input.error(None, "the file is empty"));
+        }
+        let format = options.format.as_deref().map_or_else(|| self.recognize(input), |name| self.named(name))?;
+        let mut ontology = format.read(input, options)?;
+        ontology.format = Some(format.name());
+        Ok(ontology)
+    }
+
+    fn recognize(&self, input: &Input) -> Result<&dyn Format> {
+        let text = input.text();
+        let head = &text[..text.floor_char_boundary(2 * crate::limits::ENTITY_BYTES)];
+        if let Some(format) = self.iter().find(|format| format.recognizes(head)) {
+            return Ok(format);
+        }
+        // Almost any text could be an edge list, so that is assumed only where the ending allows it.
+        let path = input.path().unwrap_or(Path::new(""));
+        match self.for_path(path) {
+            Some(format) if !["csv", "tsv"].contains(&format.name()) => Ok(format),
+            None if ending(path).is_some_and(|ending| ending == "owl") || sniff::is_foreign(head) => {
+                Err(input.error(None, "the syntax is none of OWL/XML, RDF/XML, Turtle, N-Triples and OWL functional syntax; for an edge list, use --from csv"))
+            }
+            _ => self.named(edge_list::format_name(head)),
+        }
+    }
+}
+
+/// The ending in lower case, before a final `.gz`.
+fn ending(path: &Path) -> Option<String> {
+    let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
+    name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.').map(|(_, ending)| ending.to_owned())
+}
+
+impl Ontology {
+    /// Reads a file in any built-in format, with the default options.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        Formats::default().read_file(path, &ReadOptions::default())
+    }
+
+    /// Reads a text in any built-in format, with the default options.
+    pub fn parse(text: &str) -> Result<Self> {
+        let options = ReadOptions::default();
+        Formats::default().read(&Input::from_bytes("text", text.into(), &options)?, &options)
+    }
+
+    /// Writes a file in the format that [`Formats::for_output`] picks, replacing it atomically.
+    /// Returns what that format cannot hold.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<Vec<Loss>> {
+        let (path, formats) = (path.as_ref(), Formats::default());
+        let format = formats.for_output(Some(path), self)?;
+        let (losses, staged) = Output::create(path)?.fill(|out| format.write(self, &WriteOptions::default(), out))?;
+        staged.commit().map(|()| losses)
+    }
+}

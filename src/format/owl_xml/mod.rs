@@ -1,0 +1,189 @@
+//! OWL/XML. It is read by a scan that notes where each statement is, and written back by copying
+//! those that stay, so the TBox, comments and order survive byte for byte.
+
+mod copy;
+mod elements;
+mod general;
+mod usual;
+mod write;
+
+pub(super) use write::write;
+
+use super::{Input, ReadOptions};
+use crate::abox::typed_names::DEFAULT_BASE;
+use crate::error::Fault;
+use crate::owl::{OWL, iri};
+use crate::xml::{self, Events, Node, Prolog};
+use crate::{Ontology, Result};
+use general::Context;
+use quick_xml::events::Event;
+use std::sync::Arc;
+
+/// Where the statements of an ontology are in its source.
+struct Layout {
+    input: Input,
+    /// The end of the root's start tag, and then of each statement. White space belongs to what follows it.
+    ends: Vec<usize>,
+    /// The statements that no reduction touches and the ontology does not hold: comments, prefixes and the like.
+    fixed: Vec<usize>,
+    /// What `IRI="#a"` means, less the `a`.
+    stem: String,
+    /// Whether a new element has to declare OWL's namespace itself.
+    is_prefixed: bool,
+}
+
+/// Whether the scan may take its shortcut for the usual shapes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shortcut {
+    Allowed,
+    #[cfg(any(test, fuzzing))]
+    Forbidden,
+}
+
+pub(super) fn read(input: &Input, options: &ReadOptions) -> Result<Ontology> {
+    scan(input, options, Shortcut::Allowed).map_err(|fault| input.fault(fault))
+}
+
+fn scan(input: &Input, options: &ReadOptions, shortcut: Shortcut) -> Result<Ontology, Fault> {
+    let text = input.text();
+    let prolog = Prolog::read(text)?;
+    let root = &prolog.root;
+    if root.name != "Ontology"
+        || !root.binding(root.prefix).map_or(root.prefix.is_empty(), |namespace| namespace == OWL)
+    {
+        return Err(Fault::new(root.offset, format!("the root element is not <Ontology> in the namespace {OWL}")));
+    }
+    let context = Context::new(text, &prolog, options.base.as_deref());
+    let stem = format!("{}#", iri::without_fragment(&context.base));
+    let mut ontology = options.new_ontology(&stem);
+    let resolved = |key| root.attribute(key).map(|stated| iri::resolve(&context.base, stated).into_owned());
+    (ontology.iri, ontology.version_iri) = (resolved("ontologyIRI"), resolved("versionIRI"));
+    ontology
+        .iri
+        .iter()
+        .chain(&ontology.version_iri)
+        .try_for_each(|it| iri::check(it))
+        .map_err(|cause| Fault::new(root.offset, cause))?;
+    ontology.document_base = Some(context.base.clone());
+    if prolog.root_is_empty {
+        return xml::check_epilog(text, prolog.end).map(|()| ontology);
+    }
+
+    let mut layout = Layout {
+        input: input.clone(),
+        ends: vec![prolog.end],
+        fixed: Vec::new(),
+        stem,
+        is_prefixed: !root.prefix.is_empty(),
+    };
+    let mut matcher = usual::Matcher::new(text, &context);
+    let mut at = prolog.end;
+    loop {
+        options.progress.reach(at);
+        let start = text.len() - text[at..].trim_ascii_start().len();
+        let matched = (shortcut == Shortcut::Allowed).then(|| matcher.statement(start, &mut ontology)).flatten();
+        at = match matched {
+            Some(end) => end,
+            None if text[start..].starts_with("</") => break close(text, start, root)?,
+            None => any_statement(text, start, &context, &mut ontology, &mut layout)?,
+        };
+        layout.ends.push(at);
+    }
+    ontology.source = Some(Arc::new(layout));
+    Ok(ontology)
+}
+
+/// Reads whatever is at `start` as one statement, and returns its end.
+fn any_statement(
+    text: &str,
+    start: usize,
+    context: &Context,
+    ontology: &mut Ontology,
+    layout: &mut Layout,
+) -> Result<usize, Fault> {
+    let here = |cause| Fault::new(start, cause);
+    let (number, opaque) = (ontology.statement_count, ontology.opaque.len());
+    let end = match Events::new(text, start).next()? {
+        (Event::Eof, _) => return Err(xml::cut_off(text, "Ontology")),
+        (Event::Comment(_) | Event::PI(_), span) if span.start == start => span.end,
+        (Event::Start(_) | Event::Empty(_), span) if span.start == start => {
+            let (node, end) = Node::read(text, start, &context.prolog.entities)?;
+            if node.name == "Prefix" {
+                ontology.prefixes.push(context.prefix(&node)?);
+            } else {
+                context.axiom(&node, &ontology.prefixes)?.add_to(ontology).map_err(here)?;
+            }
+            end
+        }
+        _ => return Err(xml::malformed(start, "there is text between the axioms")),
+    };
+    if ontology.statement_count == number {
+        ontology.next_origin().map_err(here)?;
+        layout.fixed.push(number);
+    } else if ontology.opaque.len() > opaque {
+        layout.fixed.push(number);
+    }
+    Ok(end)
+}
+
+/// Checks the root's end tag at `start`, and what follows it.
+fn close(text: &str, start: usize, root: &Node) -> Result<(), Fault> {
+    let Some((tag, _)) = text[start + 2..].split_once('>') else { return Err(xml::cut_off(text, "Ontology")) };
+    let name = tag.trim_ascii_end();
+    if name.split_once(':').unwrap_or(("", name)) != (root.prefix, root.name) {
+        return Err(xml::malformed(start, format!("</{name}> closes nothing")));
+    }
+    xml::check_epilog(text, start + tag.len() + 3)
+}
+
+/// The base of a document that states none, or only a relative one.
+fn fallback_base<'a>(root: &'a Node, given: Option<&'a str>) -> &'a str {
+    given.or(root.attribute("ontologyIRI").filter(|stated| iri::is_absolute(stated))).unwrap_or(DEFAULT_BASE)
+}
+
+/// Panics unless the scan gives the same result with its shortcut and without.
+#[cfg(any(test, fuzzing))]
+pub fn assert_shortcut_changes_nothing(bytes: &[u8]) {
+    let options = ReadOptions::default();
+    let Ok(input) = Input::from_bytes("input", bytes.to_vec(), &options) else { return };
+    let [quick, general] = [Shortcut::Allowed, Shortcut::Forbidden].map(|shortcut| {
+        let ontology = scan(&input, &options, shortcut).map_err(|fault| (fault.offset, fault.message))?;
+        let assertions: Vec<_> = ontology.assertions().map(|assertion| format!("{assertion:?}")).collect();
+        let declared: Vec<_> =
+            ontology.declarations.iter().map(|&(it, origin)| (ontology.name(it).to_string(), origin)).collect();
+        let ends = ontology.source::<Layout>().map(|layout| layout.ends.clone());
+        Ok::<_, (usize, String)>((
+            assertions,
+            declared,
+            ends,
+            ontology.axioms,
+            ontology.annotations,
+            ontology.degrees.label_property,
+        ))
+    });
+    assert_eq!(quick, general);
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    #[test]
+    fn the_shortcut_agrees_with_the_general_path_on_damaged_files() {
+        let original = include_bytes!("../../../tests/data/spellings.owx");
+        let mut random = rand_pcg::Pcg64::seed_from_u64(1);
+        super::assert_shortcut_changes_nothing(original);
+        for _ in 0..4_000 {
+            let mut bytes = original.to_vec();
+            let at = random.random_range(0..bytes.len());
+            let strays = b"<>&\"'/#:; \t\r\n\x01019.e-x";
+            let stray = strays[random.random_range(0..strays.len())];
+            match random.random_range(0..3) {
+                0 => bytes[at] = stray,
+                1 => bytes.insert(at, stray),
+                _ => drop(bytes.remove(at)),
+            }
+            super::assert_shortcut_changes_nothing(&bytes);
+        }
+    }
+}

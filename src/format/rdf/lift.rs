@@ -1,0 +1,290 @@
+//! From a graph to an ontology. Every triple ends up in a statement or in the remainder.
+
+use super::Remainder;
+use super::expressions::Mapper;
+use super::graph::{Graph, NodeId, Object, Triple};
+use super::roles::{self, Form, Roles};
+use super::vocabulary::Word;
+use crate::abox::{DegreeReader, IndividualId, Opaque, Origin};
+use crate::collections::{Bits, Names};
+use crate::format::ReadOptions;
+use crate::owl::{self, Annotations, Axiom, Component};
+use crate::{Concept, Degree, Ontology, Role};
+use foldhash::{HashMap, HashSet};
+use horned_owl::model::{AnnotationAssertion, OntologyAnnotation};
+use std::sync::Arc;
+
+/// The index of a triple, and what is wrong with it.
+type Failure = (usize, String);
+
+/// What becomes of a triple when the ontology is written as RDF again.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fate {
+    /// Nothing has understood it. It is carried over.
+    Unclaimed,
+    /// It is written anew with its assertion.
+    Lifted,
+    /// It is carried over while this axiom stays.
+    Owned(Origin),
+    Carried,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Fact {
+    Declared(IndividualId),
+    Concept(IndividualId, Concept),
+    Role(IndividualId, Role, IndividualId),
+}
+
+struct Lift<'g> {
+    mapper: Mapper<'g>,
+    roles: Roles,
+    ontology: Ontology,
+    fates: Vec<Fate>,
+    individuals: Vec<Option<IndividualId>>,
+    /// A triple says nothing new where it is repeated, or where an `owl:Axiom` node has said it.
+    facts: HashSet<Fact>,
+    axioms: HashMap<Component, Fate>,
+    /// Nodes that are the object of some triple.
+    referenced: Bits,
+    axiom_nodes: HashMap<usize, String>,
+}
+
+pub(super) fn lift(mut graph: Graph, options: &ReadOptions) -> Result<Ontology, Failure> {
+    let degrees = DegreeReader::new(options.degree_property.clone(), options.round);
+    let (roles, mapper) = roles::survey(&graph, &degrees, &options.annotation_properties);
+    let mut lift = Lift {
+        mapper,
+        roles,
+        ontology: options.new_ontology(""),
+        fates: vec![Fate::Unclaimed; graph.triples.len()],
+        individuals: vec![None; graph.node_count()],
+        facts: HashSet::default(),
+        axioms: HashMap::default(),
+        referenced: Bits::of(graph.node_count(), graph.triples.iter().filter_map(|triple| triple.object.node())),
+        axiom_nodes: HashMap::default(),
+    };
+    lift.header();
+    for node in (0..graph.node_count() as u32).map(NodeId) {
+        if lift.roles.reifiers.contains(node) {
+            lift.reifier(node)?;
+        }
+    }
+    for (index, &triple) in graph.triples.iter().enumerate() {
+        if !lift.roles.reifiers.contains(triple.subject) {
+            lift.mapper.used.clear();
+            lift.mapper.used.push(index as u32);
+            lift.statement(triple, None).map_err(|cause| (index, cause))?;
+        }
+    }
+    lift.note_leftovers();
+
+    let Lift { mut ontology, fates, axiom_nodes, .. } = lift;
+    let triples = std::mem::take(&mut graph.triples).into_iter().zip(fates).filter_map(|(triple, fate)| match fate {
+        Fate::Lifted => None,
+        Fate::Owned(origin) => Some((triple, Some(origin))),
+        Fate::Unclaimed | Fate::Carried => Some((triple, None)),
+    });
+    ontology.source = Some(Arc::new(Remainder {
+        triples: triples.collect(),
+        graph,
+        axiom_nodes,
+        statement_count: ontology.statement_count,
+    }));
+    Ok(ontology)
+}
+
+impl Lift<'_> {
+    fn header(&mut self) {
+        let graph = self.mapper.graph;
+        // Imported ontologies may be typed too, but something refers to those.
+        let candidates =
+            (0..graph.node_count() as u32).map(NodeId).filter(|&node| self.roles.ontologies.contains(node));
+        let is_imported = |&node: &NodeId| self.referenced.contains(node) && self.mapper.about(node).count() == 1;
+        if let Some(own) = candidates.min_by_key(is_imported).filter(|&own| !graph.is_blank(own)) {
+            self.ontology.iri = Some(graph.key(own).to_owned());
+            let version = self.mapper.take(own, Word::VersionIri).and_then(|version| self.mapper.iri(version));
+            self.ontology.version_iri = version.map(String::from);
+            self.claim(Fate::Carried);
+        }
+        let is_assertion = |triple: &&Triple| {
+            matches!(
+                self.roles.form(&self.mapper, **triple),
+                Form::Declaration | Form::ClassAssertion | Form::RoleAssertion
+            )
+        };
+        if let Some(first) = graph.triples.iter().filter(is_assertion).find(|triple| !graph.is_blank(triple.subject)) {
+            let iri = graph.key(first.subject);
+            self.ontology.individuals = Names::with_stem(iri.rfind(['#', '/']).map_or("", |end| &iri[..=end]));
+        }
+    }
+
+    fn reifier(&mut self, node: NodeId) -> Result<(), Failure> {
+        self.mapper.used.clear();
+        let label = self.mapper.about(node).find(|(_, triple)| self.roles.degree_properties.contains(triple.predicate));
+        let place = label.or_else(|| self.mapper.about(node).next()).map_or(0, |(index, _)| index as usize);
+        match self.mapper.reified(node) {
+            Some(about) => self.statement(about, Some(node)).map_err(|cause| (place, cause)),
+            None if label.is_some() => Err((place, "this degree belongs to no axiom: its node lacks owl:annotatedSource, owl:annotatedProperty or owl:annotatedTarget".into())),
+            None => Ok(()),
+        }
+    }
+
+    /// Adds what a triple states, with the annotations of `reifier`, and claims the triples used.
+    fn statement(&mut self, triple: Triple, reifier: Option<NodeId>) -> Result<(), String> {
+        let fate = match self.roles.form(&self.mapper, triple) {
+            form @ (Form::Annotation | Form::OntologyAnnotation | Form::Other) => self.axiom(form, triple, reifier)?,
+            form => {
+                self.fact(form, triple).map(|fact| self.assertion(fact, reifier).map(|()| Fate::Lifted)).transpose()?
+            }
+        };
+        if let Some(refusal) = self.mapper.refusal.take() {
+            return Err(refusal);
+        }
+        fate.into_iter().for_each(|fate| self.claim(fate));
+        Ok(())
+    }
+
+    fn fact(&mut self, form: Form, Triple { subject, predicate, object }: Triple) -> Option<Fact> {
+        let graph = self.mapper.graph;
+        let concept = match (form, object) {
+            (Form::Declaration, _) if graph.is_blank(subject) => self.ontology.concepts.class(owl::THING),
+            (Form::Declaration, _) => return Some(Fact::Declared(self.individual(subject))),
+            (Form::RoleAssertion, Object::Node(target)) => {
+                return Some(Fact::Role(
+                    self.individual(subject),
+                    self.ontology.role(graph.key(predicate)),
+                    self.individual(target),
+                ));
+            }
+            (_, Object::Node(class)) if !graph.is_blank(class) => self.ontology.concepts.class(graph.key(class)),
+            (_, Object::Node(_)) => self.mapper.class(object).map(|class| self.ontology.class_expression(class))?,
+            (_, Object::Literal(_)) => self.ontology.concepts.value(graph.key(predicate), graph.literal(object)?),
+        };
+        Some(Fact::Concept(self.individual(subject), concept))
+    }
+
+    #[inline]
+    fn individual(&mut self, node: NodeId) -> IndividualId {
+        *self.individuals[node].get_or_insert_with(|| self.ontology.individual(&self.mapper.graph.name(node)))
+    }
+
+    fn assertion(&mut self, fact: Fact, reifier: Option<NodeId>) -> Result<(), String> {
+        if !self.facts.insert(fact) && reifier.is_none() {
+            return Ok(());
+        }
+        let (degree, annotations) =
+            reifier.map_or_else(|| Ok((Degree::ONE, Annotations::new())), |node| self.grading(node, fact))?;
+        let origin = match fact {
+            Fact::Declared(individual) => self.ontology.push_declaration(individual)?,
+            Fact::Concept(individual, concept) => self.ontology.push_concept(individual, concept, degree)?,
+            Fact::Role(source, role, target) => self.ontology.push_role(source, role, target, degree)?,
+        };
+        self.ontology.annotate(origin, annotations);
+        let graph = self.mapper.graph;
+        if let Some(node) = reifier.filter(|&node| {
+            !graph.is_blank(node) || (self.referenced.contains(node) && !self.mapper.nested.contains_key(&node))
+        }) {
+            self.axiom_nodes.insert(origin.number(), graph.name(node).into_owned());
+            let text = format!("the name {} of an owl:Axiom node", owl::iri::local_name(&graph.name(node)));
+            self.ontology.opaque.push(Opaque { text, mentions: Vec::new(), is_logical: false });
+        }
+        Ok(())
+    }
+
+    /// The degree and the other annotations on an `owl:Axiom` node.
+    fn grading(&mut self, node: NodeId, fact: Fact) -> Result<(Degree, Annotations), String> {
+        let graph = self.mapper.graph;
+        let is_declaration = matches!(fact, Fact::Declared(_));
+        let mut remarks = self.mapper.about(node).filter(|(_, triple)| Mapper::is_remark(triple));
+        let only =
+            remarks.next().filter(|_| remarks.next().is_none() && !self.referenced.contains(node) && !is_declaration);
+        drop(remarks);
+        if let Some((index, triple)) =
+            only.filter(|(_, triple)| self.roles.degree_properties.contains(triple.predicate))
+        {
+            self.mapper.used.push(index);
+            return Ok((
+                self.ontology.degrees.read(graph.key(triple.predicate), graph.text(triple.object))?,
+                Annotations::new(),
+            ));
+        }
+        let mut annotations = self.mapper.annotations(node).unwrap_or_default();
+        let degree = if is_declaration { Degree::ONE } else { self.ontology.degrees.take(&mut annotations)? };
+        Ok((degree, annotations))
+    }
+
+    fn axiom(&mut self, form: Form, triple: Triple, reifier: Option<NodeId>) -> Result<Option<Fate>, String> {
+        use Word::{AllDifferent, AllDisjointClasses, AllDisjointProperties, Imp, NegativeAssertion};
+        let class = triple.object.word().filter(|_| triple.predicate == Word::Type.into());
+        if matches!(class, Some(Word::Ontology | Word::Property | Word::Variable)) && reifier.is_none() {
+            return Ok(Some(Fate::Carried));
+        }
+        let component: Option<Component> = match form {
+            Form::OntologyAnnotation => {
+                self.mapper.annotation(triple).map(|annotation| OntologyAnnotation(annotation).into())
+            }
+            Form::Annotation => {
+                let subject = owl::subject(&self.mapper.graph.name(triple.subject));
+                self.mapper.annotation(triple).map(|ann| AnnotationAssertion { subject, ann }.into())
+            }
+            _ => self.mapper.axiom(triple),
+        };
+        let Some(component) = component else { return Ok(None) };
+        let stands_for_axiom =
+            matches!(class, Some(AllDifferent | AllDisjointClasses | AllDisjointProperties | NegativeAssertion | Imp));
+        let holders = reifier.into_iter().chain(stands_for_axiom.then_some(triple.subject));
+        let ann: Annotations = holders.flat_map(|node| self.mapper.annotations(node).unwrap_or_default()).collect();
+        // Another node with the same members is another axiom, unless a reifier is about this one.
+        let is_own_node = stands_for_axiom && !self.referenced.contains(triple.subject);
+        if let Some(&fate) = self.axioms.get(&component).filter(|_| reifier.is_none() && !is_own_node) {
+            return Ok(Some(fate));
+        }
+        let may_go = matches!(
+            component,
+            Component::AnnotationAssertion(_) | Component::SameIndividual(_) | Component::DifferentIndividuals(_)
+        );
+        let origin = self.ontology.push_axiom(Axiom { component: component.clone(), ann })?;
+        let fate = if may_go { Fate::Owned(origin) } else { Fate::Carried };
+        self.axioms.entry(component).or_insert(fate);
+        Ok(Some(fate))
+    }
+
+    fn claim(&mut self, fate: Fate) {
+        for index in self.mapper.used.drain(..) {
+            let own = &mut self.fates[index as usize];
+            *own = match (*own, fate) {
+                (Fate::Unclaimed | Fate::Lifted, _) => fate,
+                (earlier, later) if earlier == later || later == Fate::Lifted => earlier,
+                _ => Fate::Carried,
+            };
+        }
+    }
+
+    /// Records the triples that nothing has understood, so that they count in warnings.
+    fn note_leftovers(&mut self) {
+        let graph = self.mapper.graph;
+        let key = |triple: &Triple| {
+            (triple.subject, triple.predicate, triple.object.node().ok_or_else(|| graph.text(triple.object)))
+        };
+        if !self.fates.contains(&Fate::Unclaimed) {
+            return;
+        }
+        let claimed = graph.triples.iter().zip(&self.fates).filter(|&(_, &fate)| fate != Fate::Unclaimed);
+        let claimed: HashMap<_, Fate> = claimed.map(|(triple, &fate)| (key(triple), fate)).collect();
+        for (triple, fate) in graph.triples.iter().zip(&mut self.fates).filter(|(_, fate)| **fate == Fate::Unclaimed) {
+            if let Some(&of_twin) = claimed.get(&key(triple)) {
+                *fate = of_twin;
+                continue;
+            }
+            let mentions = [Some(triple.subject), Some(triple.predicate), triple.object.node()].into_iter().flatten();
+            let describes = matches!(triple.predicate.word(), Some(Word::Subject | Word::Predicate | Word::Object))
+                || triple.object.word() == Some(Word::Statement);
+            self.ontology.opaque.push(Opaque {
+                text: graph.describe(*triple),
+                mentions: mentions.map(|node| graph.name(node).into_owned()).collect(),
+                is_logical: !describes && !self.mapper.is(triple.predicate, owl::signature::Kind::AnnotationProperty),
+            });
+        }
+    }
+}

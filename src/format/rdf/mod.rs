@@ -1,0 +1,56 @@
+//! RDF/XML, Turtle and N-Triples.
+//!
+//! oxrdfio parses. The mapping between triples and OWL is ours, because horned-owl's loses axioms:
+//! all but one annotated copy, assertions of undeclared properties, `owl:AllDisjointClasses`.
+//! Assertions are lifted out of the triples; from RDF to RDF, all other triples are carried over.
+
+mod axioms;
+mod expressions;
+mod graph;
+mod lift;
+mod lower;
+mod parse;
+mod roles;
+mod sink;
+mod vocabulary;
+mod write;
+mod xml_text;
+
+pub(super) use write::write;
+
+use super::{Input, ReadOptions};
+use crate::abox::Origin;
+use crate::{Ontology, Result};
+use foldhash::HashMap;
+use graph::{Graph, Triple};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Syntax {
+    Xml,
+    Turtle,
+    NTriples,
+}
+
+/// What an RDF source has besides its assertions.
+struct Remainder {
+    /// Without triples: only the terms of those below.
+    graph: Graph,
+    /// Each with the axiom that it stands and falls with, if any.
+    triples: Vec<(Triple, Option<Origin>)>,
+    /// The names of the `owl:Axiom` nodes of assertions, where the name matters, by statement number.
+    axiom_nodes: HashMap<usize, String>,
+    /// Statements from this number on were added later.
+    statement_count: usize,
+}
+
+pub(super) fn read(syntax: Syntax, input: &Input, options: &ReadOptions) -> Result<Ontology> {
+    let mut document = parse::Document::new(syntax, input, options)?;
+    let graph = document.parse(&options.progress)?;
+    let mut ontology = lift::lift(graph, options).map_err(|(triple, cause)| document.error_at(triple, cause))?;
+    (ontology.prefixes, ontology.document_base) = (document.prefixes, Some(document.stated_base));
+    Ok(ontology)
+}
+
+pub(super) fn is_source_of(ontology: &Ontology) -> bool {
+    ontology.source::<Remainder>().is_some()
+}
