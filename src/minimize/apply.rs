@@ -1,0 +1,162 @@
+//! From a reduction back to an ontology, by editing the original in place.
+
+use super::{Merged, Plan};
+use crate::abox::IndividualId;
+use crate::collections::{Bits, Grouped};
+use crate::owl::{self, Annotations, Axiom, Component};
+use crate::{Degree, Element, Ontology, Reduction};
+use foldhash::HashMap;
+use horned_owl::model::{AnnotationAssertion, SameIndividual};
+
+pub(super) fn apply(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merged: Merged) -> Result<(), String> {
+    keep_labels(ontology, plan, reduction);
+    keep_edges(ontology, plan, reduction);
+    merge_names(ontology, plan, reduction, merged)?;
+    drop_orphaned_annotations(ontology);
+    Ok(())
+}
+
+pub(super) fn drop_orphaned_annotations(ontology: &mut Ontology) {
+    if ontology.annotations.is_empty() {
+        return;
+    }
+    let origins = (ontology.declarations.iter().map(|&(_, origin)| origin))
+        .chain(ontology.concept_assertions.iter().map(|it| it.origin))
+        .chain(ontology.role_assertions.iter().map(|it| it.origin));
+    let live = Bits::of(ontology.statement_count, origins.map(|origin| origin.number()));
+    ontology.annotations.retain(|&number, _| live.contains(number));
+}
+
+fn retain_indexed<T>(items: &mut Vec<T>, staying: &Bits) {
+    let mut indices = 0usize..;
+    items.retain(|_| indices.next().is_some_and(|index| staying.contains(index)));
+}
+
+/// The indices of the concept assertions that stay.
+pub(crate) fn staying_labels(ontology: &Ontology, plan: &Plan, reduction: &Reduction) -> Bits {
+    let facts =
+        reduction.elements().flat_map(|element| &plan.interpretation.memberships[element]).map(|it| it.fact as usize);
+    let mut staying = Bits::of(ontology.concept_assertions.len(), facts);
+    // `owl:Thing` is no label, but there is no reason to take it from an individual that stays.
+    if let Some(thing) = ontology.concepts.find(owl::THING).filter(|&thing| !plan.ignored.concepts.contains(thing)) {
+        for (index, it) in ontology
+            .concept_assertions
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| it.concept == thing && it.degree > Degree::ZERO)
+        {
+            let element = plan.elements.of(it.individual);
+            if reduction.contains(element) && plan.elements.name_of(element) == it.individual {
+                staying.insert(index);
+            }
+        }
+    }
+    staying
+}
+
+fn keep_labels(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction) {
+    let staying = staying_labels(ontology, plan, reduction);
+    retain_indexed(&mut ontology.concept_assertions, &staying);
+    for it in &mut ontology.concept_assertions {
+        let name = plan.elements.name_of(plan.elements.of(it.individual));
+        (it.individual, it.origin) = (name, it.origin.changed_if(it.individual != name));
+    }
+}
+
+fn keep_edges(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction) {
+    let mut staying = Bits::empty(ontology.role_assertions.len());
+    for derived in &reduction.edges {
+        staying.insert(derived.fact as usize);
+        let it = &mut ontology.role_assertions[derived.fact as usize];
+        let new = (
+            plan.elements.name_of(derived.edge.source),
+            plan.elements.name_of(derived.edge.target),
+            derived.edge.degree,
+        );
+        it.origin = it.origin.changed_if(new != (it.source, it.target, it.degree));
+        (it.source, it.target, it.degree) = new;
+    }
+    retain_indexed(&mut ontology.role_assertions, &staying);
+}
+
+/// Decides on each name, and replaces the axioms that equate names.
+fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merged: Merged) -> Result<(), String> {
+    let elements = &plan.elements;
+    let representative = |individual| reduction.representative(elements.of(individual)).map(|(element, _)| element);
+    let kept = ontology.individual_ids().filter(|&individual| plan.kept_names.contains(individual));
+    let aliases = kept
+        .filter_map(|individual| Some((representative(individual)?, individual)))
+        .filter(|&(element, individual)| elements.name_of(element) != individual);
+    let mut aliases = Grouped::collect(elements.count(), aliases);
+    aliases.update_groups(|names| names.sort_unstable_by(|&a, &b| ontology.compare(a, b)));
+    // Other axioms use the names of a pinned individual, so those have to stay equal.
+    let pinned = Bits::of(elements.count(), plan.goal.pinned.iter().copied());
+    let style = |element: Element| if pinned.contains(element) { Merged::SameAs } else { merged };
+
+    let names_with = |styles: &'static [Merged]| {
+        let aliases = aliases
+            .entries()
+            .filter(move |&(element, _, _)| styles.contains(&style(Element(element))))
+            .map(|(_, _, &name)| name);
+        Bits::of(
+            ontology.individuals.len(),
+            aliases.chain(reduction.elements().map(|element| elements.name_of(element))),
+        )
+    };
+    let (described, present) = (names_with(&[Merged::SameAs]), names_with(&[Merged::SameAs, Merged::Annotation]));
+
+    let mut already_stated = Bits::empty(elements.count());
+    let mut inherited: HashMap<Element, Annotations> = HashMap::default();
+    let mut axioms = std::mem::take(&mut ontology.axioms);
+    axioms.retain(|(axiom, _)| {
+        if let Some(mut names) = ontology.equated(&axiom.component) {
+            let Some(element) = names.first().and_then(|&first| representative(first)) else { return false };
+            names.sort_unstable();
+            names.dedup();
+            let is_group =
+                names.len() == aliases[element].len() + 1 && names.iter().all(|&name| described.contains(name));
+            if is_group && matches!(axiom.component, Component::SameIndividual(_)) {
+                already_stated.insert(element);
+                return true;
+            }
+            inherited.entry(element).or_default().extend(axiom.ann.iter().cloned());
+            return false;
+        }
+        match &axiom.component {
+            Component::AnnotationAssertion(it) => ontology
+                .find_individual(&owl::subject_name(&it.subject))
+                .is_none_or(|subject| described.contains(subject)),
+            other => !plan.ignored.has(other),
+        }
+    });
+    ontology.axioms = axioms;
+    ontology.declarations.retain(|&(individual, _)| described.contains(individual));
+    let all = (0..ontology.individuals.len() as u32).map(IndividualId);
+    ontology.gone = Bits::of(ontology.individuals.len(), all.filter(|&individual| !present.contains(individual)));
+
+    for element in
+        reduction.elements().filter(|&element| !aliases[element].is_empty() && !already_stated.contains(element))
+    {
+        let (name, ann) = (elements.name_of(element), inherited.remove(&element).unwrap_or_default());
+        let components: Vec<Component> = match style(element) {
+            Merged::SameAs => vec![
+                SameIndividual([name].iter().chain(&aliases[element]).map(|&it| ontology.owl_individual(it)).collect())
+                    .into(),
+            ],
+            Merged::Annotation => {
+                let subject = owl::subject(&ontology.name(name).text());
+                let listing = |&alias| owl::annotation(owl::MERGED_NAME, owl::iri(&ontology.name(alias).text()));
+                aliases[element]
+                    .iter()
+                    .map(|alias| AnnotationAssertion { subject: subject.clone(), ann: listing(alias) }.into())
+                    .collect()
+            }
+            Merged::Omit => Vec::new(),
+        };
+        for component in components {
+            let origin = ontology.next_origin()?;
+            ontology.axioms.push((Axiom { component, ann: ann.clone() }, origin));
+        }
+    }
+    Ok(())
+}

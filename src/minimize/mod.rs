@@ -1,0 +1,53 @@
+//! The whole way from an ontology to a smaller one: plan, reduce, apply.
+
+mod apply;
+pub(crate) mod map;
+mod name_list;
+mod options;
+mod pins;
+mod plan;
+
+pub(crate) use apply::staying_labels;
+pub use name_list::NameList;
+pub use options::{Detail, Merged, Options};
+pub use pins::Pin;
+pub(crate) use plan::Plan;
+
+use crate::abox::Lookup;
+use crate::{Error, Ontology, Report, Result, Size};
+
+/// A minimized ontology, and what was done to it.
+#[derive(Debug)]
+pub struct Minimized {
+    /// The result.
+    pub ontology: Ontology,
+    /// The sizes, the guard's decisions, and what could not be promised.
+    pub report: Report,
+    rows: Vec<map::Row>,
+}
+
+impl Ontology {
+    /// Removes the assertions of the terms in `options.ignore`, and changes nothing else.
+    pub fn remove_ignored(&mut self, options: &Options) -> Result<()> {
+        let ignored = options.ignored_in(self, &Lookup::new(self, &options.prefixes))?;
+        self.concept_assertions.retain(|it| !ignored.concepts.contains(it.concept));
+        self.role_assertions.retain(|it| !ignored.roles.contains(it.role));
+        self.axioms.retain(|(axiom, _)| !ignored.has(&axiom.component));
+        apply::drop_orphaned_annotations(self);
+        Ok(())
+    }
+
+    /// Makes the ABox as small as the options allow. Look at the report's warnings before you
+    /// hand the result to a reasoner.
+    pub fn minimize(mut self, options: &Options) -> Result<Minimized> {
+        let plan = Plan::new(&self, options)?;
+        let reduction = plan.reduce(&self, &plan.goal, &options.progress);
+        let mut report = Report::of_reduction(&self, options, &plan, &reduction)?;
+
+        let _phase = options.progress.begin("apply", 0);
+        let rows = map::rows(&self, &plan, &reduction);
+        apply::apply(&mut self, &plan, &reduction, options.merged).map_err(Error::Invalid)?;
+        report.after = Size::of(&self, reduction.element_count());
+        Ok(Minimized { ontology: self, report, rows })
+    }
+}

@@ -1,0 +1,165 @@
+//! Individuals that must merge with nothing, because something besides the assertions speaks of them.
+
+use crate::abox::{ConceptKind, Elements, Ignored, IndividualId};
+use crate::collections::Bits;
+use crate::owl::definition::{self, Definition};
+use crate::owl::signature::{self, Kind};
+use crate::owl::{self, Annotation, Component, iri};
+use crate::{Element, Interpretation, Ontology};
+use horned_owl::model::AnnotationValue;
+use std::collections::BTreeSet;
+
+/// Why an individual is pinned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Pin {
+    /// A class expression or a Fuzzy OWL 2 concept names it.
+    Nominal,
+    /// It is in `DifferentIndividuals`.
+    Different,
+    /// It is in a negative assertion.
+    NegativeAssertion,
+    /// A rule names it.
+    Rule,
+    /// Its IRI is also that of a class, a property or the ontology.
+    Punned,
+    /// It is an anonymous value of an annotation, which would otherwise lose its content.
+    AnnotationValue,
+    /// A statement that fabox does not understand names it.
+    Unknown,
+    /// An import names it.
+    Imported,
+    /// It has a property that the ontology counts or compares.
+    Counted,
+}
+
+impl std::fmt::Display for Pin {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Self::Nominal => "named in a class expression",
+            Self::Different => "named in DifferentIndividuals",
+            Self::NegativeAssertion => "named in a negative assertion",
+            Self::Rule => "named in a rule",
+            Self::Punned => "also used as a class, property or ontology",
+            Self::AnnotationValue => "the anonymous value of an annotation",
+            Self::Unknown => "named in a statement outside OWL 2",
+            Self::Imported => "named in an import",
+            Self::Counted => "on a property that is counted or compared",
+        })
+    }
+}
+
+/// Pinned names with their reasons. Sorted, once [`Pins::settle`] has run.
+#[derive(Default)]
+pub(crate) struct Pins(Vec<(IndividualId, Pin)>);
+
+impl Pins {
+    /// The pins that hold with or without the guard.
+    pub fn of(ontology: &Ontology, interpretation: &Interpretation, ignored: &Ignored) -> Self {
+        let mut pins = Self::default();
+        let mut nominals = BTreeSet::new();
+        for axiom in ontology.axioms().filter(|axiom| !ignored.has(&axiom.component)) {
+            let pin = match &axiom.component {
+                Component::SameIndividual(_) => None,
+                Component::DifferentIndividuals(_) => Some(Pin::Different),
+                Component::NegativeObjectPropertyAssertion(_) | Component::NegativeDataPropertyAssertion(_) => {
+                    Some(Pin::NegativeAssertion)
+                }
+                Component::Rule(_) => Some(Pin::Rule),
+                other => owl::is_logical(other).then_some(Pin::Nominal),
+            };
+            if let Some(pin) = pin {
+                signature::of_component(&axiom.component, |kind, name| pins.mention(ontology, kind, name, pin));
+            }
+            let own = match &axiom.component {
+                Component::AnnotationAssertion(it) => Some(&it.ann),
+                Component::OntologyAnnotation(it) => Some(&it.0),
+                _ => None,
+            };
+            own.into_iter().chain(&axiom.ann).for_each(|annotation| pins.annotation(ontology, annotation));
+            nominals.extend(fuzzy_nominal(axiom));
+        }
+        ontology.annotations.values().flatten().for_each(|annotation| pins.annotation(ontology, annotation));
+
+        let labelled =
+            Bits::of(ontology.concepts.len(), interpretation.memberships.items().iter().map(|it| it.concept));
+        for (_, kind) in ontology.concepts.iter().filter(|&(concept, _)| labelled.contains(concept)) {
+            if let ConceptKind::Complex(class) = kind {
+                signature::of_class(class, |kind, name| pins.mention(ontology, kind, name, Pin::Nominal));
+            }
+        }
+        pins.by_local_name(ontology, &nominals, Pin::Nominal);
+        ontology
+            .terms()
+            .iter()
+            .map(|(_, iri)| iri)
+            .chain(&ontology.iri)
+            .for_each(|iri| pins.add(ontology, iri, Pin::Punned));
+        ontology
+            .opaque
+            .iter()
+            .flat_map(|opaque| &opaque.mentions)
+            .for_each(|name| pins.add(ontology, name, Pin::Unknown));
+        pins
+    }
+
+    /// The pins that the guard adds.
+    pub fn add_guarded(&mut self, ontology: &Ontology, elements: &Elements, counted: &[Element]) {
+        self.0.extend(counted.iter().map(|&element| (elements.name_of(element), Pin::Counted)));
+        for import in ontology.imported() {
+            // A blank node is another individual in each file.
+            let individuals = import.individuals().filter(|name| !name.starts_with("_:"));
+            let others = import
+                .terms()
+                .into_iter()
+                .map(|(_, iri)| iri)
+                .chain(import.opaque.iter().flat_map(|opaque| opaque.mentions.clone()));
+            individuals.chain(others.map(Into::into)).for_each(|name| self.add(ontology, &name, Pin::Imported));
+            self.by_local_name(ontology, &import.axioms().filter_map(fuzzy_nominal).collect(), Pin::Imported);
+        }
+    }
+
+    pub fn settle(&mut self) {
+        self.0.sort_unstable();
+        self.0.dedup();
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (IndividualId, Pin)> + Clone {
+        self.0.iter().copied()
+    }
+
+    fn add(&mut self, ontology: &Ontology, name: &str, pin: Pin) {
+        self.0.extend(ontology.find_individual(name).map(|individual| (individual, pin)));
+    }
+
+    fn mention(&mut self, ontology: &Ontology, kind: Kind, name: &str, pin: Pin) {
+        if kind == Kind::Individual {
+            self.add(ontology, name, pin);
+        }
+    }
+
+    fn annotation(&mut self, ontology: &Ontology, annotation: &Annotation) {
+        if let AnnotationValue::AnonymousIndividual(value) = &annotation.av {
+            self.add(ontology, &owl::anonymous_name(&value.0), Pin::AnnotationValue);
+        }
+        annotation.ann.iter().for_each(|nested| self.annotation(ontology, nested));
+    }
+
+    fn by_local_name(&mut self, ontology: &Ontology, names: &BTreeSet<String>, pin: Pin) {
+        let meant = ontology.individual_ids().take_while(|_| !names.is_empty());
+        self.0.extend(
+            meant
+                .filter(|&it| names.contains(iri::local_name(&ontology.name(it).text())))
+                .map(|individual| (individual, pin)),
+        );
+    }
+}
+
+/// The local name in a Fuzzy OWL 2 `nominal` concept.
+fn fuzzy_nominal(axiom: &owl::Axiom) -> Option<String> {
+    match definition::of(axiom)? {
+        (_, Ok(Definition::Nominal { individual, .. })) => Some(iri::local_name(&individual).to_owned()),
+        _ => None,
+    }
+}

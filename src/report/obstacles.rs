@@ -1,0 +1,170 @@
+//! What stands in the way of a smaller result, found by trying the flag that would lift it.
+
+use super::text::{counted, shell_word};
+use crate::abox::{ConceptKind, Lookup, Sort};
+use crate::minimize::Plan;
+use crate::{Action, Degree, Logic, Method, Ontology, Options, Pin, Progress, Result, owl};
+use std::collections::BTreeMap;
+
+/// Something that keeps individuals apart, and how to lift it. Each remedy gives up some answers.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Obstacle {
+    /// What it is.
+    pub cause: String,
+    /// What to change on the command line.
+    pub remedy: String,
+    /// The size of the result with that change, if it was tried.
+    pub individuals: Option<usize>,
+}
+
+#[derive(Clone)]
+enum Remedy {
+    /// IRIs, each with its shortest name.
+    Ignore(Vec<(String, String)>),
+    ClosedWorld,
+    Minimal,
+    Goedel,
+    NoInverse,
+    NoNominals,
+    Round,
+    Gamma(Degree),
+}
+
+impl Remedy {
+    const DIGITS: u8 = 1;
+
+    fn flags(&self) -> String {
+        match self {
+            Self::Ignore(terms) => {
+                terms.iter().map(|(_, name)| format!("--ignore {}", shell_word(name))).collect::<Vec<_>>().join(" ")
+            }
+            Self::ClosedWorld => "--closed-world".into(),
+            Self::Minimal => "--method minimal".into(),
+            Self::Goedel => "--logic goedel".into(),
+            Self::NoInverse => "no --inverse".into(),
+            Self::NoNominals => "no --nominals".into(),
+            Self::Round => format!("--round {}", Self::DIGITS),
+            Self::Gamma(gamma) => format!("--gamma {gamma}"),
+        }
+    }
+}
+
+/// A cause, and what would lift it.
+type Candidate = (String, Remedy);
+
+/// The obstacles that are present, the likeliest first: those that are also tried together, and the rest.
+fn candidates(ontology: &Ontology, options: &Options, plan: &Plan) -> (Vec<Candidate>, Vec<Candidate>) {
+    const SINGLE_PROPERTIES: usize = 5;
+    let (mut main, mut others) = (Vec::new(), Vec::new());
+    let mut values: BTreeMap<&str, usize> = BTreeMap::new();
+    for (_, kind) in ontology.concepts.iter().filter(|&(concept, _)| !plan.ignored.concepts.contains(concept)) {
+        if let ConceptKind::Value(property, _) = kind {
+            *values.entry(property).or_default() += 1;
+        }
+    }
+    let lookup = Lookup::new(ontology, &options.prefixes);
+    let term = |iri: &str| (iri.to_owned(), lookup.short(Sort::Term, iri).unwrap_or_else(|| iri.to_owned()));
+    if !values.is_empty() {
+        main.push((
+            counted(values.values().sum(), "distinct data value"),
+            Remedy::Ignore(values.keys().map(|iri| term(iri)).collect()),
+        ));
+    }
+    let mut by_variety: Vec<(&str, usize)> = values.into_iter().collect();
+    by_variety.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    for &(property, count) in by_variety.iter().take(SINGLE_PROPERTIES).filter(|_| by_variety.len() > 1) {
+        others.push((
+            format!("{} of {}", counted(count, "distinct value"), term(property).1),
+            Remedy::Ignore(vec![term(property)]),
+        ));
+    }
+    let pinned = |wanted| plan.pins.iter().filter(|&(_, pin)| pin == wanted).count();
+    if pinned(Pin::Different) > 0 {
+        let remedy = Remedy::Ignore(vec![(owl::DIFFERENT_FROM.to_owned(), "owl:differentFrom".to_owned())]);
+        main.push((format!("{} in DifferentIndividuals", counted(pinned(Pin::Different), "individual")), remedy));
+    }
+    if pinned(Pin::Imported) > 0 || plan.guard.decisions.iter().any(|decision| decision.action != Action::RangeMet) {
+        main.push(("the guard's inverses and pins, which a reasoner needs".into(), Remedy::ClosedWorld));
+    }
+    match (options.method, plan.goal.method) {
+        (_, Method::Minimal) => {}
+        (None, _) => main.push((format!("the logic {}, which calls for the method crisp", plan.logic), Remedy::Goedel)),
+        (Some(_), method) => main.push((format!("the method {method}"), Remedy::Minimal)),
+    }
+    main.extend(
+        options.nominals.then(|| ("nominals, which tell all kept individuals apart".into(), Remedy::NoNominals)),
+    );
+    main.extend(options.inverse.then(|| ("inverse roles".into(), Remedy::NoInverse)));
+
+    let degrees = &plan.interpretation.degrees;
+    if degrees.iter().any(|&degree| degree.rounded(Remedy::DIGITS) != degree) {
+        others.push((counted(degrees.len() - 1, "distinct degree") + " below 1", Remedy::Round));
+    }
+    let half = Degree::new(0.5).filter(|&half| plan.goal.method == Method::Minimal && half < options.gamma);
+    if let Some(half) = half.filter(|half| degrees.iter().any(|degree| (half..&options.gamma).contains(&degree))) {
+        others.push((format!("differences between degrees above {half}"), Remedy::Gamma(half)));
+    }
+    (main, others)
+}
+
+/// The obstacles that are present, untried.
+pub(super) fn suspected(ontology: &Ontology, options: &Options, plan: &Plan) -> Vec<Obstacle> {
+    let (main, others) = candidates(ontology, options, plan);
+    main.into_iter()
+        .chain(others)
+        .map(|(cause, remedy)| Obstacle { cause, remedy: remedy.flags(), individuals: None })
+        .collect()
+}
+
+/// The obstacles whose removal leaves fewer than `current` individuals, the most effective first.
+pub(super) fn measured(ontology: &Ontology, options: &Options, plan: &Plan, current: usize) -> Result<Vec<Obstacle>> {
+    let (main, others) = candidates(ontology, options, plan);
+    let attempt = |cause: &str, remedies: &[&Remedy]| -> Result<Obstacle> {
+        let remedy = remedies.iter().map(|remedy| remedy.flags()).collect::<Vec<_>>().join(" ");
+        Ok(Obstacle { cause: cause.to_owned(), remedy, individuals: Some(size_with(ontology, options, remedies)?) })
+    };
+    let mut obstacles =
+        main.iter().chain(&others).map(|(cause, remedy)| attempt(cause, &[remedy])).collect::<Result<Vec<_>>>()?;
+    obstacles.retain(|obstacle| obstacle.individuals < Some(current));
+    obstacles.sort_by_key(|obstacle| obstacle.individuals);
+    // One obstacle can hide another.
+    if main.len() > 1 {
+        let together =
+            attempt("several of these together", &main.iter().map(|(_, remedy)| remedy).collect::<Vec<_>>())?;
+        if together.individuals < obstacles.first().map_or(Some(current), |best| best.individuals) {
+            let causes: Vec<&str> = main.iter().map(|(cause, _)| cause.as_str()).collect();
+            obstacles.push(Obstacle { cause: format!("together: {}", causes.join("; ")), ..together });
+        }
+    }
+    Ok(obstacles)
+}
+
+fn size_with(ontology: &Ontology, options: &Options, remedies: &[&Remedy]) -> Result<usize> {
+    let mut options = Options { progress: Progress::default(), ..options.clone() };
+    let mut ontology = std::borrow::Cow::Borrowed(ontology);
+    for remedy in remedies {
+        match remedy {
+            Remedy::Ignore(terms) => options.ignore.extend(terms.iter().map(|(iri, _)| iri.clone())),
+            Remedy::ClosedWorld => options.closed_world = true,
+            Remedy::Minimal => options.method = Some(Method::Minimal),
+            Remedy::Goedel => options.logic = Some(Logic::Goedel),
+            Remedy::NoInverse => options.inverse = false,
+            Remedy::NoNominals => options.nominals = false,
+            Remedy::Gamma(gamma) => options.gamma = *gamma,
+            Remedy::Round => {
+                let rounded = ontology.to_mut();
+                // Kept members of a class must not be rounded away.
+                let round = |degree: &mut Degree| {
+                    *degree = Some(degree.rounded(Remedy::DIGITS))
+                        .filter(|&it| it > Degree::ZERO || options.keep_classes.is_empty())
+                        .unwrap_or(*degree)
+                };
+                rounded.concept_assertions.iter_mut().for_each(|it| round(&mut it.degree));
+                rounded.role_assertions.iter_mut().for_each(|it| round(&mut it.degree));
+            }
+        }
+    }
+    let plan = Plan::new(&ontology, &options)?;
+    Ok(plan.reduce(&ontology, &plan.goal, &options.progress).element_count())
+}
