@@ -13,6 +13,7 @@ mod minimize;
 mod owl;
 mod partition;
 mod progress;
+mod query;
 mod reduction;
 mod report;
 mod xml;
@@ -32,6 +33,7 @@ pub use minimize::{Detail, Merged, Minimized, NameList, Options, Pin};
 pub use owl::Axiom;
 pub use partition::Bisimilarity;
 pub use progress::Progress;
+pub use query::Answer;
 pub use reduction::Reduction;
 pub use report::{Obstacle, Report, Size};
 

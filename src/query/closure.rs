@@ -1,0 +1,120 @@
+//! Quantifying over a role with `*`: one search, backwards, through pairs of an element and a
+//! state of the role's automaton. Each pair is settled once.
+
+use super::evaluate::{Evaluator, Path, Quantifier};
+use crate::collections::Bits;
+use crate::interpretation::Step;
+use crate::{Degree, Element};
+use std::collections::BinaryHeap;
+
+const START: usize = 0;
+const END: usize = 1;
+
+enum Move {
+    Free,
+    Step(Step),
+    Test(Vec<Degree>),
+    /// Whether the search has made this move. The first time is the best, and reaches everything.
+    Anywhere(bool),
+}
+
+struct Search<'e, 'a> {
+    evaluator: &'e Evaluator<'a>,
+    /// For each state, the moves into it and the states that they come from.
+    arrivals: Vec<Vec<(usize, Move)>>,
+}
+
+pub(super) fn quantify(evaluator: &Evaluator, quantifier: Quantifier, path: &Path, filler: &[Degree]) -> Vec<Degree> {
+    let mut search = Search { evaluator, arrivals: vec![Vec::new(), Vec::new()] };
+    search.connect(START, path, END);
+    let mut settled = vec![Bits::empty(filler.len()); search.arrivals.len()];
+    let mut result = vec![quantifier.vacuous(); filler.len()];
+    let ends = evaluator.interpretation.elements().map(|element| (filler[usize::from(element)], element, END));
+    let mut ends: Vec<_> = ends.filter(|&(degree, _, _)| degree != quantifier.vacuous()).collect();
+
+    if quantifier == Quantifier::Some {
+        // The widest path to a filler: the best pair so far cannot be improved.
+        let mut frontier = BinaryHeap::from(ends);
+        while let Some((degree, element, state)) = frontier.pop() {
+            if settled[state].insert(element) {
+                if state == START {
+                    result[element] = degree;
+                }
+                search.predecessors(element, state, |link, element, state| {
+                    if link > Degree::ZERO && !settled[state].contains(element) {
+                        frontier.push((degree.min(link), element, state));
+                    }
+                });
+            }
+        }
+        return result;
+    }
+    // The lowest filler that a stronger path leads to. Higher fillers need stronger paths still,
+    // so they find nothing new behind a settled pair.
+    ends.sort_unstable();
+    let mut waiting = Vec::new();
+    for (degree, element, state) in ends {
+        waiting.push((element, state));
+        while let Some((element, state)) = waiting.pop() {
+            if settled[state].insert(element) {
+                if state == START {
+                    result[element] = degree;
+                }
+                search.predecessors(element, state, |link, element, state| {
+                    waiting.extend((link > degree).then_some((element, state)))
+                });
+            }
+        }
+    }
+    result
+}
+
+impl Search<'_, '_> {
+    fn state(&mut self) -> usize {
+        self.arrivals.push(Vec::new());
+        self.arrivals.len() - 1
+    }
+
+    fn connect(&mut self, from: usize, path: &Path, to: usize) {
+        match path {
+            Path::Step(step) => self.arrivals[to].push((from, Move::Step(*step))),
+            Path::Universal => self.arrivals[to].push((from, Move::Anywhere(false))),
+            Path::Test(condition) => self.arrivals[to].push((from, Move::Test(self.evaluator.concept(condition)))),
+            Path::Union(paths) => paths.iter().for_each(|path| self.connect(from, path, to)),
+            Path::Sequence(paths) => {
+                let last = paths.iter().fold(from, |from, path| {
+                    let next = self.state();
+                    self.connect(from, path, next);
+                    next
+                });
+                self.arrivals[to].push((last, Move::Free));
+            }
+            Path::Star(path) => {
+                let hub = self.state();
+                self.arrivals[hub].push((from, Move::Free));
+                self.connect(hub, path, hub);
+                self.arrivals[to].push((hub, Move::Free));
+            }
+        }
+    }
+
+    /// Calls `found` with the strength of each move into a pair, and the pair that it comes from.
+    fn predecessors(&mut self, element: Element, state: usize, mut found: impl FnMut(Degree, Element, usize)) {
+        let interpretation = self.evaluator.interpretation;
+        for (from, kind) in &mut self.arrivals[state] {
+            match kind {
+                Move::Free => found(Degree::ONE, element, *from),
+                Move::Test(degrees) => found(degrees[element], element, *from),
+                Move::Step(step) => {
+                    let back = self.evaluator.graph().links_by(element, step.reversed());
+                    back.iter().for_each(|link| found(interpretation.degrees[link.level], link.target, *from));
+                }
+                Move::Anywhere(true) => {}
+                Move::Anywhere(made) => {
+                    *made = true;
+                    interpretation.elements().for_each(|other| found(Degree::ONE, other, *from));
+                }
+            }
+        }
+    }
+}
