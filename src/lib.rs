@@ -2,6 +2,7 @@
 
 mod abox;
 mod collections;
+mod compare;
 mod degree;
 mod error;
 mod format;
@@ -21,6 +22,7 @@ mod xml;
 pub use horned_owl;
 
 pub use abox::{Assertion, Ontology};
+pub use compare::{Difference, Explanation, Verdict};
 pub use degree::{Degree, InvalidDegree};
 pub use error::{Error, Position, Result};
 pub use format::{Columns, Format, Formats, Input, Loss, Output, ReadOptions, Scale, Staged, WriteOptions};

@@ -1,0 +1,76 @@
+//! Comparing individuals: two of one ontology, or the same in two.
+//!
+//! Nothing here uses `reduction`, so that `verify` is a check on it.
+
+mod axioms;
+mod reason;
+mod scene;
+mod verify;
+mod witness;
+
+pub use verify::Verdict;
+pub use witness::Difference;
+
+use crate::abox::Lookup;
+use crate::minimize::Plan;
+use crate::{Degree, Ontology, Options, Result};
+use scene::{Scene, Side};
+use std::fmt;
+
+/// The outcome of [`Ontology::explain`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The degree to which the two are alike. With the method `crisp` it is 0 or 1.
+    pub likeness: Degree,
+    /// How they differ, if that degree is below 1.
+    pub difference: Option<Difference>,
+    names: [String; 2],
+    gamma: Degree,
+    is_crisp: bool,
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let ([first, second], likeness) = (&self.names, self.likeness);
+        let outcome = match likeness {
+            _ if likeness >= self.gamma => "They merge.".to_owned(),
+            _ if self.is_crisp => "They stay apart: the method crisp knows only the degrees 0 and 1.".to_owned(),
+            _ if likeness == Degree::ZERO => "They stay apart.".to_owned(),
+            _ => format!("They stay apart, but would merge with --gamma {likeness}."),
+        };
+        writeln!(f, "{first} and {second} are alike to degree {likeness}\n{outcome}")?;
+        self.difference.iter().try_for_each(|difference| difference.fmt(f))
+    }
+}
+
+impl Ontology {
+    /// How alike two individuals are under these options, and a concept that tells them apart.
+    pub fn explain(&self, first: &str, second: &str, options: &Options) -> Result<Explanation> {
+        let lookup = Lookup::new(self, &options.prefixes);
+        let individuals = [lookup.individual(first)?, lookup.individual(second)?];
+        let plan = Plan::new(self, options)?;
+        let _phase = options.progress.begin("compare", 0);
+        let mut scene = Scene::new(
+            &plan,
+            vec![Side { ontology: self, elements: &plan.elements, ignored: &plan.ignored, lookup }],
+            |_| None,
+        );
+        scene.goal.gamma = Degree::ONE;
+        let graph = scene.graph();
+        let partition = scene.partition(&graph);
+
+        let (pair, names) =
+            (individuals.map(|it| plan.elements.of(it)), individuals.map(|it| scene.individual_text(0, it)));
+        let likeness = partition.likeness(&scene.interpretation, pair[0], pair[1]);
+        let difference = (likeness < Degree::ONE)
+            .then(|| witness::Witness::new(&scene, &graph, &partition).difference(pair, names.clone()));
+        Ok(Explanation {
+            likeness,
+            difference: difference.transpose()?,
+            names,
+            gamma: options.gamma,
+            is_crisp: plan.goal.method == crate::Method::Crisp,
+        })
+    }
+}

@@ -1,0 +1,216 @@
+//! One or two ontologies as a single interpretation, and its parts as a query spells them.
+
+use crate::abox::{ConceptKind, Elements, Ignored, IndividualId, Lookup, Sort};
+use crate::collections::Names;
+use crate::interpretation::{Graph, Step};
+use crate::minimize::Plan;
+use crate::owl::{self, Literal, canonical};
+use crate::partition::Partition;
+use crate::query::{quoted, spelled};
+use crate::{Concept, Degree, Edge, Element, Goal, Interpretation, Label, Ontology, Result, Role};
+
+pub(super) struct Side<'a> {
+    pub ontology: &'a Ontology,
+    pub elements: &'a Elements,
+    pub ignored: &'a Ignored,
+    pub lookup: Lookup<'a>,
+}
+
+/// The first side keeps its numbering. The second's elements, and its new terms, come after.
+pub(super) struct Scene<'a> {
+    pub sides: Vec<Side<'a>>,
+    plan: &'a Plan,
+    pub interpretation: Interpretation,
+    /// The plan's, with labels in place of its pins and nominals: those hold across the sides.
+    pub goal: Goal,
+    roles: Names,
+    /// The second side's concepts that the first lacks.
+    extra_concepts: Vec<Concept>,
+}
+
+/// What a concept of the scene stands for.
+pub(super) enum Meaning<'a> {
+    Asserted(&'a str, &'a ConceptKind),
+    /// Being this individual of the first side.
+    Name(IndividualId),
+}
+
+impl<'a> Scene<'a> {
+    /// `counterpart` gives the element of the second side for a kept name of the first.
+    pub fn new(plan: &'a Plan, sides: Vec<Side<'a>>, counterpart: impl Fn(IndividualId) -> Option<Element>) -> Self {
+        let (first, second) = (&sides[0], sides.get(1));
+        let offset = first.elements.count() as u32;
+        let shifted = move |element: Element| Element(element.0 + offset);
+        let mut roles = first.ontology.roles.clone();
+        let role_of: Vec<Role> = second
+            .iter()
+            .flat_map(|side| side.ontology.roles.iter())
+            .map(|role| Role(roles.intern(role.tail)))
+            .collect();
+        let (known, mut extra_concepts) = (&first.ontology.concepts, Vec::new());
+        let concept_of = second.iter().flat_map(|side| {
+            side.ontology.concepts.iter().map(|(concept, _)| (concept, side.ontology.concepts.key(concept)))
+        });
+        let concept_of = concept_of.map(|(concept, key)| {
+            known.find(key).unwrap_or_else(|| {
+                extra_concepts.push(concept);
+                Concept((known.len() + extra_concepts.len() - 1) as u32)
+            })
+        });
+        let concept_of: Vec<Concept> = concept_of.collect();
+
+        let named: Vec<IndividualId> = match plan.goal.nominals {
+            true => {
+                first.ontology.individual_ids().filter(|&individual| plan.kept_names.contains(individual)).collect()
+            }
+            false => plan.pins.iter().map(|(individual, _)| individual).collect(),
+        };
+        let names = named.into_iter().flat_map(|individual| {
+            let concept = Concept((known.len() + extra_concepts.len()) as u32 + individual.0);
+            let elements = [Some(first.elements.of(individual)), counterpart(individual).map(shifted)];
+            elements.into_iter().flatten().map(move |element| Label { element, concept, degree: Degree::ONE })
+        });
+        let names: Vec<Label> = names.collect();
+
+        let more_labels = second.iter().flat_map(|side| side.ontology.labels(side.elements, side.ignored));
+        let more_labels =
+            more_labels.map(|it| Label { element: shifted(it.element), concept: concept_of[it.concept], ..it });
+        let more_edges = second.iter().flat_map(|side| side.ontology.edges(side.elements, side.ignored));
+        let more_edges = more_edges.map(|it| Edge {
+            source: shifted(it.source),
+            role: role_of[it.role],
+            target: shifted(it.target),
+            ..it
+        });
+        let interpretation = Interpretation::from_facts(
+            sides.iter().map(|side| side.elements.count()).sum(),
+            first.ontology.labels(first.elements, first.ignored).chain(more_labels).chain(names.iter().copied()),
+            first.ontology.edges(first.elements, first.ignored).chain(more_edges),
+        );
+        let goal = Goal { kept: None, pinned: Vec::new(), nominals: false, ..plan.goal.clone() };
+        Self { sides, plan, interpretation, goal, roles, extra_concepts }
+    }
+
+    pub fn graph(&self) -> Graph<'_> {
+        Graph::new(&self.interpretation, &self.goal.inverses)
+    }
+
+    pub fn partition(&self, graph: &Graph) -> Partition {
+        Partition::for_goal(graph, &self.goal)
+    }
+
+    /// The scene's element for one of the second side.
+    pub fn across(&self, element: Element) -> Element {
+        Element(element.0 + self.sides[0].elements.count() as u32)
+    }
+
+    /// The index of an element's side, and the element there.
+    pub fn locate(&self, element: Element) -> (usize, Element) {
+        element.0.checked_sub(self.sides[0].elements.count() as u32).map_or((0, element), |own| (1, Element(own)))
+    }
+
+    /// The degrees of two elements in a concept, as `query` finds them in their files.
+    pub fn degrees_of(&self, concept: &str, elements: [Element; 2]) -> Result<[Degree; 2]> {
+        let answers = self
+            .sides
+            .iter()
+            .map(|side| Ok(side.ontology.degrees_of(concept, side.elements, side.ignored, side.lookup.prefixes())?.0));
+        let answers: Vec<Vec<Degree>> = answers.collect::<Result<_>>()?;
+        Ok(elements.map(|element| self.locate(element)).map(|(side, own)| answers[side][own]))
+    }
+
+    pub fn meaning(&self, concept: Concept) -> Meaning<'a> {
+        let asserted = |side: usize, concept| {
+            Meaning::Asserted(
+                self.sides[side].ontology.concepts.key(concept),
+                self.sides[side].ontology.concepts.kind(concept),
+            )
+        };
+        match usize::from(concept).checked_sub(self.sides[0].ontology.concepts.len()) {
+            None => asserted(0, concept),
+            Some(extra) if extra < self.extra_concepts.len() => asserted(1, self.extra_concepts[extra]),
+            Some(beyond) => Meaning::Name(IndividualId((beyond - self.extra_concepts.len()) as u32)),
+        }
+    }
+
+    /// A short name if it means the same in all files, else the IRI.
+    fn spell(&self, sort: Sort, iri: &str) -> String {
+        let shorts: Option<Vec<String>> = self.sides.iter().map(|side| side.lookup.short(sort, iri)).collect();
+        match shorts.as_deref() {
+            Some([first, others @ ..]) if others.iter().all(|other| other == first) => spelled(first),
+            _ => bracketed(iri),
+        }
+    }
+
+    pub fn concept_text(&self, concept: Concept) -> String {
+        match self.meaning(concept) {
+            Meaning::Asserted(iri, ConceptKind::Class) => self.spell(Sort::Class, iri),
+            Meaning::Asserted(key, ConceptKind::Complex(_)) => quoted(key, '`'),
+            Meaning::Asserted(_, ConceptKind::Value(property, value)) => {
+                let suffix = match canonical::literal(value) {
+                    Literal::Simple { .. } => String::new(),
+                    Literal::Language { lang, .. } => format!("@{lang}"),
+                    Literal::Datatype { datatype_iri, .. } => {
+                        let curie = datatype_iri.strip_prefix(owl::XSD).map(|name| format!("xsd:{name}"));
+                        let curie = curie.filter(|curie| {
+                            spelled(curie) == *curie
+                                && self
+                                    .sides
+                                    .iter()
+                                    .all(|side| side.lookup.expand(curie).as_deref() == Some(&datatype_iri))
+                        });
+                        format!("^^{}", curie.unwrap_or_else(|| bracketed(&datatype_iri)))
+                    }
+                };
+                format!("{} value {}{suffix}", self.spell(Sort::DataProperty, property), quoted(value.literal(), '"'))
+            }
+            Meaning::Name(individual) => {
+                format!("{{{}}}", self.spell(Sort::Individual, &self.sides[0].ontology.name(individual).text()))
+            }
+        }
+    }
+
+    /// What a user might not expect to tell individuals apart.
+    pub fn note(&self, concept: Concept) -> Option<String> {
+        match self.meaning(concept) {
+            Meaning::Asserted(_, ConceptKind::Class) => None,
+            Meaning::Asserted(_, ConceptKind::Complex(_)) => {
+                Some("A complex class in an assertion is a cause: the whole expression counts as one label.".to_owned())
+            }
+            Meaning::Asserted(_, ConceptKind::Value(property, _)) => {
+                let name = self.sides[0].lookup.short(Sort::Term, property).unwrap_or_else(|| property.to_string());
+                Some(format!("A data value is a cause: --ignore {name} leaves the property out."))
+            }
+            Meaning::Name(individual) => {
+                let name = self.individual_text(0, individual);
+                Some(match self.plan.pins.iter().find(|&(pinned, _)| pinned == individual) {
+                    Some((_, pin)) => format!("A pin is a cause: {name} is {pin}, so it merges with nothing."),
+                    None => format!("A nominal is a cause: with --nominals, a query can name {name}."),
+                })
+            }
+        }
+    }
+
+    pub fn step_text(&self, step: Step) -> String {
+        format!(
+            "{}{}",
+            if step.is_inverse() { "inverse " } else { "" },
+            self.spell(Sort::Role, self.roles.get(step.role().0).tail)
+        )
+    }
+
+    pub fn individual_text(&self, side: usize, individual: IndividualId) -> String {
+        let iri = self.sides[side].ontology.name(individual).text();
+        self.sides[side].lookup.short(Sort::Individual, &iri).unwrap_or_else(|| iri.into_owned())
+    }
+
+    pub fn element_text(&self, element: Element) -> String {
+        let (side, own) = self.locate(element);
+        let place = if self.sides.len() == 1 { "" } else { [" (original)", " (reduced)"][side] };
+        self.individual_text(side, self.sides[side].elements.name_of(own)) + place
+    }
+}
+
+fn bracketed(iri: &str) -> String {
+    format!("<{}", &quoted(iri, '>')[1..])
+}

@@ -1,0 +1,170 @@
+//! Deciding whether a reduction gives the promised answers, by bisimulation between the two files.
+
+use super::scene::{Scene, Side};
+use super::witness::Witness;
+use super::{Difference, axioms};
+use crate::abox::{Ignored, IndividualId, Lookup};
+use crate::collections::Bits;
+use crate::minimize::{Plan, map};
+use crate::report::counted;
+use crate::{Degree, Element, Error, Input, Method, Ontology, Options, Result};
+use std::fmt;
+
+/// The outcome of [`Ontology::verify`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The number of kept names.
+    pub checked: usize,
+    /// How many of them answer differently, or are missing.
+    pub failing: usize,
+    /// The first of those, and how it differs between the original and the reduction.
+    pub example: Option<(String, Difference)>,
+    /// Axioms other than assertions that only the original has.
+    pub missing_axioms: Vec<String>,
+    /// Those that only the reduction has.
+    pub added_axioms: Vec<String>,
+    gamma: Degree,
+}
+
+impl Verdict {
+    /// Whether the reduction is correct.
+    pub fn is_same(&self) -> bool {
+        self.failing == 0 && self.missing_axioms.is_empty() && self.added_axioms.is_empty()
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 5;
+        let kept = counted(self.checked, "kept individual");
+        if self.is_same() {
+            let limit = if self.gamma < Degree::ONE { format!(", up to {}", self.gamma) } else { String::new() };
+            return writeln!(
+                f,
+                "Same: every concept has the same degree for {kept}{limit}, and the other axioms agree."
+            );
+        }
+        if let Some((individual, difference)) = &self.example {
+            write!(
+                f,
+                "Different: the answers changed for {} of {kept}.\nIndividual: {individual}\n{difference}",
+                self.failing
+            )?;
+        }
+        for (axioms, verb) in [(&self.missing_axioms, "lacks"), (&self.added_axioms, "adds")]
+            .into_iter()
+            .filter(|(axioms, _)| !axioms.is_empty())
+        {
+            writeln!(f, "Different: the reduction {verb} {}.", counted(axioms.len(), "axiom"))?;
+            axioms.iter().take(SHOWN).try_for_each(|axiom| writeln!(f, "  {axiom}"))?;
+        }
+        Ok(())
+    }
+}
+
+impl Ontology {
+    /// Decides whether `reduced` gives the answers that the options promise, whoever made it.
+    /// `map` is needed for the kept names that it does not have.
+    pub fn verify(&self, reduced: &Ontology, map: Option<&Input>, options: &Options) -> Result<Verdict> {
+        let plan = Plan::new(self, options)?;
+        let _phase = options.progress.begin("compare", 0);
+        crate::limits::check_ids(self.statement_count + reduced.statement_count + 2 * self.individuals.len())
+            .map_err(Error::Invalid)?;
+        let (elements, ignored) = (reduced.elements(), Ignored::new(reduced, plan.ignored.iris.clone()));
+        let sides = vec![
+            Side {
+                ontology: self,
+                elements: &plan.elements,
+                ignored: &plan.ignored,
+                lookup: Lookup::new(self, &options.prefixes),
+            },
+            Side {
+                ontology: reduced,
+                elements: &elements,
+                ignored: &ignored,
+                lookup: Lookup::new(reduced, &options.prefixes),
+            },
+        ];
+        let kept: Vec<IndividualId> =
+            self.individual_ids().filter(|&individual| plan.kept_names.contains(individual)).collect();
+        let counterparts = counterparts(&sides, &kept, map)?;
+        let scene = Scene::new(&plan, sides, |individual| counterparts[individual]);
+        let graph = scene.graph();
+        let partition = scene.partition(&graph);
+
+        let pair = |individual| Some([plan.elements.of(individual), scene.across(counterparts[individual]?)]);
+        let fails = |&individual: &IndividualId| {
+            pair(individual).is_none_or(|[a, b]| partition.block_of(a) != partition.block_of(b))
+        };
+        let mut failing: Vec<IndividualId> = kept.iter().copied().filter(fails).collect();
+        // Under the universal role, every individual sees an element that has no like in the other file.
+        let on_side = |side| {
+            scene.interpretation.elements().filter(|&element| scene.locate(element).0 == side).collect::<Vec<_>>()
+        };
+        let unmatched = [0, 1]
+            .into_iter()
+            .filter(|_| failing.is_empty() && plan.goal.method == Method::Universal)
+            .find_map(|side| {
+                let others = on_side(1 - side);
+                let matched = Bits::of(partition.blocks.len(), others.iter().map(|&other| partition.block_of(other)));
+                Some((
+                    on_side(side).into_iter().find(|&element| !matched.contains(partition.block_of(element)))?,
+                    others,
+                ))
+            });
+        if unmatched.is_some() {
+            failing.clone_from(&kept);
+        }
+
+        let example = failing.iter().copied().min_by(|&a, &b| self.compare(a, b)).map(|individual| {
+            let (witness, sides) =
+                (Witness::new(&scene, &graph, &partition), ["original", "reduced"].map(str::to_owned));
+            let difference = match (pair(individual), &unmatched) {
+                (Some(pair), Some((element, others))) => witness.unmatched(*element, others, pair, sides)?,
+                (Some(pair), None) => witness.difference(pair, sides)?,
+                (None, _) => {
+                    let note = "The reduction does not have this name. If it was merged away, pass the map with --map."
+                        .to_owned();
+                    Difference {
+                        sides,
+                        concept: Some(("1".to_owned(), [Degree::ONE, Degree::ZERO])),
+                        chain: Vec::new(),
+                        notes: vec![note],
+                    }
+                }
+            };
+            Ok((self.shown(individual).into_owned(), difference))
+        });
+        let [missing_axioms, added_axioms] = axioms::differences(self, reduced, &plan.ignored);
+        Ok(Verdict {
+            checked: kept.len(),
+            failing: failing.len(),
+            example: example.transpose()?,
+            missing_axioms,
+            added_axioms,
+            gamma: options.gamma,
+        })
+    }
+}
+
+/// For each kept name of the first side, its element on the second.
+fn counterparts(sides: &[Side], kept: &[IndividualId], map: Option<&Input>) -> Result<Vec<Option<Element>>> {
+    let (original, reduced) = (&sides[0], &sides[1]);
+    let mut counterparts = vec![None; original.ontology.individuals.len()];
+    let mut buffer = String::new();
+    for &individual in kept {
+        let same_name = reduced.ontology.find_individual(original.ontology.name(individual).within(&mut buffer));
+        counterparts[individual] = same_name.map(|name| reduced.elements.of(name));
+    }
+    // The file has the last word on the names that it has.
+    map.into_iter().try_for_each(|map| {
+        map::read(map, |individual, representative| {
+            let counterpart = &mut counterparts[original.lookup.individual(individual)?];
+            *counterpart = counterpart
+                .or_else(|| reduced.lookup.try_individual(representative).map(|name| reduced.elements.of(name)));
+            Ok(())
+        })
+    })?;
+    Ok(counterparts)
+}
