@@ -1,4 +1,27 @@
-//! Shrinks a fuzzy ABox without changing its answers.
+//! fabox shrinks a fuzzy ABox by fuzzy bisimulation, without changing the answers about the
+//! individuals that you keep.
+//!
+//! There are three ways in:
+//!
+//! - a file: [`Ontology::read`], or [`Formats`] for options and formats of your own;
+//! - a horned-owl ontology: [`Ontology::from_horned`];
+//! - an [`Interpretation`] built in code, which is all integers and knows nothing of OWL.
+//!
+//! ```
+//! use fabox::{Ontology, Options};
+//!
+//! let network = "source,target,degree\nann,cy,0.8\nbo,cy,0.8\n";
+//! let original = Ontology::parse(network)?;
+//! let options = Options::default();
+//!
+//! let minimized = original.clone().minimize(&options)?;
+//! assert_eq!(minimized.report.after.individuals, 2);
+//! assert!(original.verify(&minimized.ontology, None, &options)?.is_same());
+//! assert_eq!(minimized.ontology.query("edge some 1", &options)?.rows().len(), 2);
+//! # Ok::<(), fabox::Error>(())
+//! ```
+//!
+//! Large inputs are processed on rayon's current thread pool. Results do not depend on its size.
 
 mod abox;
 mod collections;
@@ -6,6 +29,7 @@ mod compare;
 mod degree;
 mod error;
 mod format;
+mod generate;
 mod guard;
 mod interpretation;
 mod limits;
@@ -26,6 +50,7 @@ pub use compare::{Difference, Explanation, Verdict};
 pub use degree::{Degree, InvalidDegree};
 pub use error::{Error, Position, Result};
 pub use format::{Columns, Format, Formats, Input, Loss, Output, ReadOptions, Scale, Staged, WriteOptions};
+pub use generate::Workload;
 pub use guard::{Action, Decision};
 pub use interpretation::{
     Concept, Edge, Element, Goal, Interpretation, InterpretationBuilder, Inverses, Label, Method, Role,

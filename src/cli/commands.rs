@@ -1,0 +1,142 @@
+//! The commands that write no ontology from an input.
+
+use super::args::{Cli, Explain, Generate, Inspect, Query, Verify};
+use super::flags::{Reading, open};
+use super::outputs::{Outputs, check_side_files, detail_for};
+use super::terminal::Terminal;
+use super::{Status, about};
+use anyhow::{Context, Result, anyhow};
+use clap::CommandFactory;
+use fabox::{Detail, Formats, Ontology, Options, Workload, WriteOptions};
+use std::path::{Path, PathBuf};
+
+/// What every command works with.
+pub struct Runner<'a> {
+    pub formats: &'a Formats,
+    pub terminal: &'a Terminal,
+    pub outputs: Outputs<'a>,
+}
+
+impl Runner<'_> {
+    /// An ontology and its file's name.
+    fn read(&self, path: &Path, reading: &Reading) -> Result<(Ontology, String)> {
+        let options = reading.read_options(&self.terminal.progress);
+        let input = open(path, &options)?;
+        Ok((self.formats.read(&input, &options)?, input.name().to_owned()))
+    }
+
+    pub fn verify(&mut self, args: &Verify) -> Result<Status> {
+        let options = args.preserve.options(&args.reading, &self.terminal.progress)?;
+        let read_options = args.reading.read_options(&self.terminal.progress);
+        let (first, second) = (open(&args.original, &read_options)?, open(&args.reduced, &read_options)?);
+        let (original, reduced) = self.formats.read_with_reduction(&first, &second, &read_options)?;
+        let map = args.map.as_deref().map(|path| open(path, &read_options)).transpose()?;
+        self.terminal.warn(&[original.warnings(), reduced.warnings()].concat());
+        let verdict = about(first.name(), original.verify(&reduced, map.as_ref(), &options))?;
+        if !(verdict.is_same() && self.terminal.is_quiet) {
+            self.outputs.print(&verdict.to_string())?;
+        }
+        Ok(if verdict.is_same() { Status::Done } else { Status::Refused })
+    }
+
+    pub fn query(&mut self, args: &Query) -> Result<()> {
+        let (ontology, name) = self.read(&args.file, &args.reading)?;
+        let answer = match ontology.query(&args.concept, &args.reading.options(&self.terminal.progress)) {
+            Err(error @ fabox::Error::Query { column, .. }) => {
+                return Err(anyhow!("{error}\n{}", pointer(&args.concept, column)));
+            }
+            other => about(&name, other)?,
+        };
+        self.terminal.warn(&[ontology.warnings(), answer.warnings()].concat());
+        self.outputs.write(None, |out| answer.write_tsv(out)).map(drop)
+    }
+
+    pub fn explain(&mut self, args: &Explain) -> Result<()> {
+        let options = args.preserve.options(&args.reading, &self.terminal.progress)?;
+        let (ontology, name) = self.read(&args.file, &args.reading)?;
+        self.terminal.warn(ontology.warnings());
+        self.outputs.print(&about(&name, ontology.explain(&args.first, &args.second, &options))?.to_string())
+    }
+
+    pub fn inspect(&mut self, args: &Inspect) -> Result<()> {
+        check_side_files([args.file.as_path()], args.report.iter().map(PathBuf::as_path))?;
+        let mut options = args.preserve.options(&args.reading, &self.terminal.progress)?;
+        options.detail = detail_for(&args.report, Detail::Reasons);
+        let (ontology, name) = self.read(&args.file, &args.reading)?;
+        let mut report = about(&name, ontology.inspect(&options))?;
+        (report.input, report.timings) = (name, self.terminal.progress.timings());
+        self.outputs.reports(&args.report, &report)?;
+        if args.report.iter().any(|path| path == Path::new("-")) {
+            return Ok(());
+        }
+        self.outputs.print(&(report.description() + "\n"))
+    }
+
+    pub fn generate(&mut self, args: &Generate) -> Result<()> {
+        let (mut workload, row) =
+            args.row.map_or_else(|| Ok((Workload::default(), Options::default())), Workload::paper_row)?;
+        let changes = [
+            (&mut workload.components, args.components),
+            (&mut workload.individuals, args.individuals),
+            (&mut workload.edges, args.edges),
+            (&mut workload.kept, args.kept),
+            (&mut workload.labels, args.labels),
+            (&mut workload.degrees, args.degrees),
+            (&mut workload.concepts, args.concepts),
+            (&mut workload.roles, args.roles),
+        ];
+        changes.into_iter().for_each(|(parameter, given)| *parameter = given.unwrap_or(*parameter));
+        (workload.acyclic, workload.seed) = (workload.acyclic || args.acyclic, args.seed);
+        workload.check()?;
+        check_side_files(args.output.as_deref(), args.keep_file.as_deref())?;
+        let format = args.to.as_deref().map_or_else(
+            || self.formats.for_output(args.output.as_deref(), &Ontology::new()),
+            |name| self.formats.named(name),
+        )?;
+        let mut options = WriteOptions::default();
+        (options.degree_property, options.progress) = (args.degree_property.clone(), self.terminal.progress.clone());
+
+        let written = self
+            .outputs
+            .write(args.output.as_deref(), |out| workload.write(format, args.base.as_deref(), &options, out))?;
+        if let Some(path) = &args.keep_file {
+            self.outputs.write(Some(path), |out| workload.kept_names().try_for_each(|name| writeln!(out, "{name}")))?;
+        }
+        if written.is_some() {
+            let [individuals, assertions] =
+                [workload.individuals, workload.edges + workload.labels].map(|each| each * workload.components);
+            let flags = [(row.inverse, " --inverse"), (row.nominals, " --nominals")]
+                .map(|(is_set, flag)| if is_set { flag } else { "" })
+                .concat();
+            let hint =
+                if flags.is_empty() { String::new() } else { format!("; the paper minimizes this row with{flags}") };
+            self.terminal.inform(&format!("{individuals} individuals, {assertions} assertions{hint}"));
+        }
+        Ok(())
+    }
+
+    pub fn completions(&mut self, shell: clap_complete::Shell) -> Result<()> {
+        // The generator panics on a failed write, so it gets a buffer.
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Cli::command(), "fabox", &mut script);
+        self.outputs.write(None, |out| out.write_all(&script)).map(drop)
+    }
+
+    pub fn man(&mut self, folder: Option<&Path>) -> Result<()> {
+        match folder {
+            Some(folder) => std::fs::create_dir_all(folder)
+                .and_then(|()| clap_mangen::generate_to(Cli::command(), folder))
+                .with_context(|| folder.display().to_string()),
+            None => self.outputs.write(None, |out| clap_mangen::Man::new(Cli::command()).render(out)).map(drop),
+        }
+    }
+}
+
+/// The part of a concept around a column, with a caret under that.
+fn pointer(concept: &str, column: usize) -> String {
+    const CONTEXT: usize = 60;
+    let skipped = column.saturating_sub(CONTEXT);
+    let shown: String =
+        concept.chars().skip(skipped).take(CONTEXT + 20).map(|c| if c.is_whitespace() { ' ' } else { c }).collect();
+    format!("  {shown}\n  {:>1$}", "^", column - skipped)
+}

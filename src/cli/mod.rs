@@ -1,0 +1,73 @@
+//! The command: flags, files and the terminal. All the work is the library's.
+
+mod args;
+mod batch;
+mod commands;
+mod flags;
+mod outputs;
+mod terminal;
+mod transform;
+
+use anyhow::{Result, anyhow};
+use args::{Cli, Command};
+use clap::Parser;
+use fabox::{Error, Formats, Output};
+use std::process::ExitCode;
+use terminal::Terminal;
+
+/// The exit status.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done = 0,
+    /// `verify` found a difference, or `--strict` refused.
+    Refused = 1,
+    Failed = 2,
+}
+
+/// What shells report for a command that Ctrl-C ended.
+const INTERRUPTED: i32 = 130;
+
+/// Expressions are read recursively, and a thread of a batch may take up a file while it waits in another.
+const STACK: usize = 64 << 20;
+
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let terminal = Terminal::new(&cli.common);
+    // Without the handler, an interrupt only leaves a temporary file behind.
+    let _ = ctrlc::set_handler(|| Output::abandon_all_and_exit(INTERRUPTED));
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(cli.common.threads.unwrap_or(0).into()).stack_size(STACK).build();
+    let outcome =
+        pool.map_err(Into::into).and_then(|pool| terminal.watch(|| pool.install(|| run(&cli.command, &terminal))));
+    let status = outcome.unwrap_or_else(|error| {
+        terminal.say(&format!("error: {error:#}"));
+        Status::Failed
+    });
+    terminal.timings(&terminal.progress).inspect(|lines| terminal.say(lines));
+    ExitCode::from(status as u8)
+}
+
+fn run(command: &Command, terminal: &Terminal) -> Result<Status> {
+    let formats = Formats::default();
+    let mut runner = commands::Runner { formats: &formats, terminal, outputs: outputs::Outputs::new(terminal) };
+    match command {
+        Command::Minimize(args) => return transform::minimize(args, &formats, terminal),
+        Command::Convert(args) => return transform::convert(args, &formats, terminal),
+        Command::Verify(args) => return runner.verify(args),
+        Command::Query(args) => runner.query(args)?,
+        Command::Explain(args) => runner.explain(args)?,
+        Command::Inspect(args) => runner.inspect(args)?,
+        Command::Generate(args) => runner.generate(args)?,
+        Command::Completions { shell } => runner.completions(*shell)?,
+        Command::Man { out_dir } => runner.man(out_dir.as_deref())?,
+    }
+    runner.outputs.commit().map(|()| Status::Done)
+}
+
+/// Names the file in an error that does not name one itself.
+fn about<T>(file: &str, result: fabox::Result<T>) -> Result<T> {
+    result.map_err(|error| match error {
+        Error::Io { .. } | Error::Syntax { .. } => error.into(),
+        _ => anyhow!("{file}: {error}"),
+    })
+}
