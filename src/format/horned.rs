@@ -18,8 +18,13 @@ pub(super) fn parse<A: ForIRI>(element: &str) -> Result<AnnotatedComponent<A>, S
 
 /// One element, indented for its place in a file. Characters that XML cannot hold are still in it.
 pub(super) fn render<A: ForIRI>(axiom: &AnnotatedComponent<A>) -> Result<String, String> {
+    let mut axiom = axiom.clone();
+    // The writer skips what is said about an ontology's annotation, unless it is on the axiom.
+    if let Component::OntologyAnnotation(it) = &mut axiom.component {
+        axiom.ann.append(&mut it.0.ann);
+    }
     // Given no prefixes, the writer spells IRIs in full, which every reader takes in the same way.
-    let stream = std::iter::once(Ok(StreamComponent::Component(axiom.clone())));
+    let stream = std::iter::once(Ok(StreamComponent::Component(axiom)));
     let document = owx::writer::write_stream::<A, AnnotatedComponent<A>, _>(Vec::new(), stream)
         .map_err(|cause| cause.to_string())?;
     let document = String::from_utf8(document).map_err(|cause| cause.to_string())?;

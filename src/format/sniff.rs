@@ -7,9 +7,7 @@ pub(super) fn is_owl_xml(head: &str) -> bool {
     match Prolog::read(head) {
         // RDF/XML may have a single `owl:Ontology` node as its root.
         Ok(prolog) => {
-            prolog.root.name == "Ontology"
-                && !prolog.root.attributes.iter().any(|(key, _)| key.ends_with(":about"))
-                && !is_turtle(head)
+            prolog.root.name == "Ontology" && !prolog.root.attributes.iter().any(|(key, _)| key.ends_with(":about"))
         }
         // Broken before its root starts. Either XML reader gives the same error for that.
         Err(_) => ["<?xml", "<!", "<Ontology", "<rdf:RDF "].iter().any(|start| head.trim_start().starts_with(start)),

@@ -92,7 +92,7 @@ pub(crate) fn annotation(property: &str, value: impl Into<model::AnnotationValue
 pub(crate) fn literal(text: &str, datatype: Option<&str>, language: Option<&str>) -> Literal {
     let literal = text.to_owned();
     match (language.filter(|tag| !tag.is_empty()), datatype) {
-        (Some(tag), _) => Literal::Language { literal, lang: tag.to_owned() },
+        (Some(tag), _) => Literal::Language { literal, lang: tag.to_ascii_lowercase() },
         (None, None | Some(STRING)) => Literal::Simple { literal },
         (None, Some(datatype)) => Literal::Datatype { literal, datatype_iri: iri(datatype) },
     }

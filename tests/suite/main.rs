@@ -1,4 +1,19 @@
-//! All integration tests, in one binary so that they link once and share their oracles.
+//! The integration tests that need nothing but Rust and bash, in one binary so that they link once.
 
+mod compare;
+mod damaged_files;
+mod edge_lists;
 mod engine;
+mod formats;
+mod generate;
+mod guard;
+mod minimize;
+mod ordinary_files;
+mod outputs;
+mod paper;
+mod plug_in;
+mod query;
+mod rdf;
+mod reasoner;
+mod reports;
 mod support;

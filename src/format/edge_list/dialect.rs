@@ -109,7 +109,12 @@ impl Dialect {
             .take_while(|line| !line.has_weight() || line.cells.len() < width)
             .enumerate();
         let named = named.filter_map(|(at, line)| Some((at, Columns::new(&line.titles())?))).last();
-        let usual = || Columns::usual(width - margin).map(|columns| columns.shifted(margin));
+        // Two cells could be any text, or a row that is cut off, so they need a header or --columns.
+        let usual = || {
+            Columns::usual(width - margin)
+                .filter(|columns| columns.degree.is_some())
+                .map(|columns| columns.shifted(margin))
+        };
         let mut warnings = Vec::new();
         let columns = match (given, &named) {
             (Some(given), _) => given.clone(),

@@ -21,10 +21,13 @@ struct Terminology<'t, 'a> {
 pub(super) fn lines<'a>(translator: &mut Translator<'a>, losses: &mut Losses) -> Vec<String> {
     let ontology = translator.ontology;
     let mut definitions: Vec<_> = ontology.axioms().filter_map(definition::of).collect();
-    let labelled = definitions
-        .iter()
-        .filter(|(_, it)| matches!(it, Ok(Definition::Datatype { .. } | Definition::Modifier { .. })));
-    let terms = ontology.terms().into_iter().chain(labelled.map(|(subject, _)| (Kind::Datatype, subject.to_string())));
+    let labelled = definitions.iter().map(|(subject, definition)| match definition {
+        Ok(Definition::Datatype { .. } | Definition::ModifiedDatatype { .. } | Definition::Modifier { .. }) => {
+            (Kind::Datatype, subject.to_string())
+        }
+        _ => (Kind::Class, subject.to_string()),
+    });
+    let terms = ontology.terms().into_iter().chain(labelled);
     let entities = terms
         .flat_map(|(kind, iri): (Kind, String)| {
             [((kind, iri::local_name(&iri).to_owned()), iri.clone()), ((kind, iri.clone()), iri)]

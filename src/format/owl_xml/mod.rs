@@ -62,6 +62,7 @@ fn scan(input: &Input, options: &ReadOptions, shortcut: Shortcut) -> Result<Onto
         .iri
         .iter()
         .chain(&ontology.version_iri)
+        .chain([&context.base])
         .try_for_each(|it| iri::check(it))
         .map_err(|cause| Fault::new(root.offset, cause))?;
     ontology.document_base = Some(context.base.clone());

@@ -286,5 +286,9 @@ impl Lift<'_> {
                 is_logical: !describes && !self.mapper.is(triple.predicate, owl::signature::Kind::AnnotationProperty),
             });
         }
+        // Messages show the first few, and a triple about a named thing says the most.
+        self.ontology
+            .opaque
+            .sort_by_key(|opaque| opaque.mentions.first().is_none_or(|subject| subject.starts_with("_:")));
     }
 }

@@ -34,12 +34,13 @@ impl<'a> Document<'a> {
             Self { input, parser, head: String::new(), body: text.into(), prefixes: Vec::new(), stated_base: base };
         if syntax == Syntax::Xml {
             let prolog = Prolog::read(text).map_err(|fault| input.fault(fault))?;
-            (document.head, document.body) = xml_text::tidy(text, &prolog).map_err(|fault| input.fault(fault))?;
             document.prefixes =
                 prolog.root.bindings().map(|(name, namespace)| (name.to_owned(), namespace.to_owned())).collect();
             if let Some(stated) = prolog.root.attribute("xml:base") {
                 document.stated_base = iri::resolve(&document.stated_base, stated).into_owned();
             }
+            (document.head, document.body) =
+                xml_text::tidy(text, &prolog, &document.stated_base).map_err(|fault| input.fault(fault))?;
         } else if text.split_once('\n').is_some_and(|(line, _)| line.ends_with('\r'))
             && (text.contains("\"\"\"") || text.contains("'''"))
         {

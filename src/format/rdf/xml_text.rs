@@ -1,7 +1,7 @@
 //! Checking and tidying RDF/XML before oxrdfio sees it.
 //!
 //! That parser accepts a file that is cut off, expands entities without a limit, keeps carriage
-//! returns, and loses a part of a literal that has a comment or CDATA in it.
+//! returns, does not resolve a relative `xml:base`, and loses a part of a literal that has a comment or CDATA in it.
 
 use crate::error::Fault;
 use crate::limits;
@@ -11,14 +11,19 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 /// The document in two pieces, on the same lines as in `text` but for comments inside literals.
-pub(super) fn tidy<'a>(text: &'a str, prolog: &Prolog) -> Result<(String, Cow<'a, str>), Fault> {
-    let start = prolog.root.offset;
+/// `base` is the root's `xml:base`, resolved.
+pub(super) fn tidy<'a>(text: &'a str, prolog: &Prolog, base: &str) -> Result<(String, Cow<'a, str>), Fault> {
+    let (root, start) = (&prolog.root, prolog.end);
     let mut head = String::from("<!DOCTYPE r [");
     for (name, value) in prolog.entities.iter() {
         head.extend(["<!ENTITY ", name, " \"", &xml::escape(value).replace('\n', "&#10;"), "\">"]);
     }
-    head.push_str("]>");
+    head.extend(["]><", root.prefix, if root.prefix.is_empty() { "" } else { ":" }, root.name]);
+    for (key, value) in &root.attributes {
+        head.extend([" ", key, "=\"", &xml::escape(if *key == "xml:base" { base } else { value }), "\""]);
+    }
     head.push_str(&"\n".repeat(crate::Position::of(text.as_bytes(), start).line - 1));
+    head.push_str(if prolog.root_is_empty { "/>" } else { ">" });
 
     let (edits, end) = scan(text, prolog)?;
     xml::check_epilog(text, end)?;

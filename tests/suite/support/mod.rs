@@ -1,7 +1,9 @@
 //! What the tests share: naive oracles, random cases, and a way to run the command.
 
+pub mod command;
 pub mod model;
 pub mod oracle;
+pub mod text;
 
 use rand::SeedableRng;
 

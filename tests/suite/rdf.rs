@@ -1,0 +1,130 @@
+//! Assertions are lifted from triples, and all other triples survive.
+
+use crate::support::command::assert_mentions;
+use crate::support::text::{facts, keeping, label, listed, through, written, written_with};
+use fabox::{Ontology, Options, WriteOptions};
+use oxrdf::Graph;
+use oxrdf::graph::CanonicalizationAlgorithm;
+use oxrdfio::{RdfFormat, RdfParser};
+
+fn turtle(triples: &str) -> String {
+    let prefixes = [
+        ("", "example.org/t"),
+        ("owl", "www.w3.org/2002/07/owl"),
+        ("rdf", "www.w3.org/1999/02/22-rdf-syntax-ns"),
+        ("rdfs", "www.w3.org/2000/01/rdf-schema"),
+    ];
+    prefixes.map(|(name, iri)| format!("@prefix {name}: <http://{iri}#> .\n")).concat() + triples
+}
+
+fn reified(node: &str, triple: &str, degree: &str) -> String {
+    let [s, p, o] = triple.splitn(3, ' ').collect::<Vec<_>>()[..] else { panic!() };
+    format!(
+        "{node} a owl:Axiom ; owl:annotatedSource {s} ; owl:annotatedProperty {p} ; owl:annotatedTarget {o} ; :fuzzyLabel \"{}\" .\n",
+        label(degree)
+    )
+}
+
+fn graph(text: &str, format: RdfFormat) -> Graph {
+    let mut graph: Graph =
+        RdfParser::from_format(format).for_slice(text).map(|quad| oxrdf::Triple::from(quad.unwrap())).collect();
+    graph.canonicalize(CanonicalizationAlgorithm::Unstable);
+    graph
+}
+
+#[test]
+fn assertions_are_lifted_in_all_their_shapes() {
+    let some = "[ a owl:Restriction ; owl:onProperty :r ; owl:someValuesFrom :A ]";
+    for (triples, expected) in [
+        (
+            ":a :undeclared :b ; :also 1 ; rdfs:label 'x' .".to_owned(),
+            "a undeclared b 1, DataPropertyAssertion(<also> <a> \"1\"^^<http://www.w3.org/2001/XMLSchema#integer>) 1",
+        ),
+        (
+            format!(":a :r :b . {} {}", reified("[]", ":a :r :b", "0.3"), reified("[]", ":a :r :b", "0.6")),
+            "a r b 0.3, a r b 0.6",
+        ),
+        (format!("{} :a :r _:x . :a :r _:x .", reified("[]", ":a :r _:x", "0.3")), "a r _:x 0.3"),
+        (format!("_:x a :A . {}", reified(":named", "_:x rdf:type :A", "0.4")), "_:x A 0.4"),
+        (reified("[]", ":a :r :b", "0.5"), "a r b 0.5"),
+        (
+            format!(":a a {some} . {}", reified("[]", &format!(":a rdf:type {some}"), "0.2")),
+            "ClassAssertion(ObjectSomeValuesFrom(<r> <A>) <a>) 0.2",
+        ),
+        (
+            format!(
+                ":a :r :b . [] rdf:subject :a ; rdf:predicate :r ; rdf:object :b ; :fuzzyLabel \"{}\" .",
+                label("0.7")
+            ),
+            "a r b 0.7",
+        ),
+        (":note a owl:AnnotationProperty . :a :note :b . :A a owl:Class ; :undeclared :b .".to_owned(), ""),
+    ] {
+        let ontology = Ontology::parse(&turtle(&triples)).unwrap();
+        assert_eq!(facts(&ontology), listed(expected), "{triples}");
+        assert_eq!(facts(&through(&ontology, "rdf-xml")), listed(expected), "{triples}");
+    }
+}
+
+#[test]
+fn a_degree_that_cannot_be_placed_or_read_is_an_error_with_its_line() {
+    let error = |triples: &str| Ontology::parse(&turtle(triples)).unwrap_err().to_string();
+    assert_mentions(
+        &error(&format!(":a :r :b .\n\n{}:c :r :d .", reified("[]", ":a :r :b", "7"))),
+        &["line 7", "\"7\" is not a number in [0, 1]"],
+    );
+    assert_mentions(
+        &error(&format!(":a :r :b .\n[] a owl:Axiom ; owl:annotatedSource :a ; :fuzzyLabel \"{}\" .", label("0.5"))),
+        &["line 6", "belongs to no axiom"],
+    );
+    let xml =
+        written(&Ontology::parse(&turtle(&reified("[]", ":a :r :b", "0.5"))).unwrap(), "rdf-xml").replace("0.5", "x");
+    let line = xml[..xml.find("</fuzzyLabel>").unwrap()].lines().count();
+    assert_mentions(&Ontology::parse(&xml).unwrap_err().to_string(), &[&format!("line {line},"), "\"x\""]);
+}
+
+#[test]
+fn from_rdf_to_rdf_every_other_triple_survives() {
+    let others = r#"<http://example.org/t> a owl:Ontology ; :creator [ :name "N" ] ; rdfs:comment "two\nlines"@en .
+        :A a owl:Class ; owl:intersectionOf ( :B [ a owl:Restriction ; owl:onProperty :r ; owl:minCardinality 1 ] ) ; a owl:DeprecatedClass .
+        [] a owl:AllDifferent ; owl:members ( :p :q :1 ) . :p :likes ( 1 2 ) . :r a rdf:Property ; rdfs:range :A .
+        [] a owl:Restriction ; owl:onProperty :dangling . :bag a rdf:Bag ; rdf:_1 :p .
+        [] a rdf:Statement ; rdf:subject :p ; rdf:predicate :r ; rdf:object :q ; :saidBy :q .
+        :a a :K ; rdfs:label "kept" . :claim a owl:Axiom ; owl:annotatedSource :a ; owl:annotatedProperty rdf:type ; owl:annotatedTarget :K ; :source :book .
+        :review :about :claim ."#;
+    let going = ":gone a :K, owl:NamedIndividual ; rdfs:label 'gone' . [] a owl:Axiom ; owl:annotatedSource :gone ; owl:annotatedProperty rdfs:label ; owl:annotatedTarget 'gone' ; rdfs:comment 'too' .";
+    let mut options = keeping("a review");
+    options.closed_world = true;
+    let minimized =
+        Ontology::parse(&turtle(&format!("{others} {going}"))).unwrap().minimize(&options).unwrap().ontology;
+    for (name, format) in
+        [("turtle", RdfFormat::Turtle), ("n-triples", RdfFormat::NTriples), ("rdf-xml", RdfFormat::RdfXml)]
+    {
+        let (text, losses) = written_with(&minimized, name, &WriteOptions::default());
+        assert!(graph(&text, format) == graph(&turtle(others), RdfFormat::Turtle) && losses.is_empty(), "{text}");
+    }
+    assert_mentions(
+        &written_with(&minimized, "owl-xml", &WriteOptions::default()).1.concat(),
+        &["only the input's syntax has"],
+    );
+}
+
+#[test]
+fn triples_that_are_not_owl_make_the_guard_warn() {
+    let report = Ontology::parse(&turtle(":A rdfs:subClassOf [ owl:onProperties ( :p ) ] ."))
+        .unwrap()
+        .minimize(&Options::default())
+        .unwrap()
+        .report;
+    assert_mentions(&report.warnings.concat(), &["outside Horn", "the triple A subClassOf []"]);
+}
+
+#[test]
+fn unlabelled_blank_nodes_get_the_same_labels_on_every_run() {
+    let text = turtle(
+        ":a :r [ :r [ a :A ] ], _:anon1, _:anon2, _:anon3, _:n1, _:1 . :B rdfs:subClassOf [ owl:complementOf :A ] .",
+    );
+    let result = || written(&Ontology::parse(&text).unwrap(), "rdf-xml");
+    assert_eq!(result(), result());
+    assert!(graph(&result(), RdfFormat::RdfXml) == graph(&text, RdfFormat::Turtle));
+}
