@@ -39,8 +39,18 @@ impl Degree {
 
     /// Appends what [`fmt::Display`] shows.
     pub(crate) fn push_to(self, text: &mut String) {
-        // Writing to a string cannot fail.
-        let _ = fmt::Write::write_fmt(text, format_args!("{self}"));
+        // Most degrees have few decimals, and then need no search for the shortest digits.
+        let scaled = (self.value() * 1e4 + 0.5) as u32;
+        if f64::from(scaled) / 1e4 != self.value() {
+            // Writing to a string cannot fail.
+            let _ = fmt::Write::write_fmt(text, format_args!("{self}"));
+        } else if scaled.is_multiple_of(10_000) {
+            text.push(if scaled == 0 { '0' } else { '1' });
+        } else {
+            text.push_str("0.");
+            let digits = [1000, 100, 10, 1].into_iter().take_while(|unit| !scaled.is_multiple_of(unit * 10));
+            text.extend(digits.map(|unit| char::from(b'0' + (scaled / unit % 10) as u8)));
+        }
     }
 
     /// An integer that sorts as the degree does.
@@ -79,5 +89,19 @@ impl fmt::Debug for Degree {
 impl serde::Serialize for Degree {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_f64(self.value())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Degree;
+
+    #[test]
+    fn the_quick_digits_are_those_of_display() {
+        for degree in (0..=100_000).filter_map(|step| Degree::new(f64::from(step) / 1e5)) {
+            let mut text = String::new();
+            degree.push_to(&mut text);
+            assert_eq!(text, degree.to_string());
+        }
     }
 }

@@ -4,7 +4,7 @@ use super::Ontology;
 use crate::Degree;
 use crate::owl::label::{self, Shapes};
 use crate::owl::signature::{self, Kind};
-use crate::owl::{self, Annotation, Annotations, Axiom, Literal, definition, iri};
+use crate::owl::{self, Annotation, Annotations, Axiom, definition, iri};
 use horned_owl::model::AnnotationValue;
 
 /// How degrees are read, and how those read so far were spelled.
@@ -108,8 +108,9 @@ impl<'a> DegreeWriter<'a> {
         }
     }
 
-    fn literal(&self, degree: Degree) -> Literal {
-        owl::literal(&format!("{}{degree}{}", self.around.0, self.around.1), self.datatype, None)
+    pub fn annotation(&self, degree: Degree) -> Annotation {
+        let text = format!("{}{degree}{}", self.around.0, self.around.1);
+        owl::annotation(&self.property, owl::literal(&text, self.datatype, None))
     }
 
     /// All annotations of an assertion: those that are stored for it, and its degree.
@@ -119,7 +120,7 @@ impl<'a> DegreeWriter<'a> {
             stored.partition(|it| self.ontology.degrees.states_degree(&it.ap.0));
         if degree < Degree::ONE || !stating.is_empty() {
             let ann = stating.into_iter().flat_map(|annotation| annotation.ann).collect();
-            others.insert(Annotation { ann, ..owl::annotation(&self.property, self.literal(degree)) });
+            others.insert(Annotation { ann, ..self.annotation(degree) });
         }
         others
     }

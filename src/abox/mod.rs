@@ -20,7 +20,7 @@ pub(crate) use hierarchy::{Hierarchy, closure};
 pub(crate) use interpret::Ignored;
 pub(crate) use lookup::{Lookup, Sort};
 
-use crate::collections::{Bits, Name, Names, id};
+use crate::collections::{AHEAD, Bits, Name, Names, id};
 use crate::owl::{self, Annotations, Axiom};
 use crate::{Concept, Degree, Role};
 use foldhash::HashMap;
@@ -234,6 +234,18 @@ impl Ontology {
     #[inline]
     pub(crate) fn name(&self, individual: IndividualId) -> Name<'_> {
         self.individuals.get(individual.0)
+    }
+
+    /// The role assertions, for a loop that reads the names of their ends.
+    pub(crate) fn role_assertions_to_name(&self) -> impl Iterator<Item = &RoleAssertion> {
+        self.role_assertions.iter().enumerate().map(|(at, assertion)| {
+            if let Some(later) = self.role_assertions.get(at + 2 * AHEAD) {
+                let sooner = &self.role_assertions[at + AHEAD];
+                self.individuals.prefetch_names(later.source.0, sooner.source.0);
+                self.individuals.prefetch_names(later.target.0, sooner.target.0);
+            }
+            assertion
+        })
     }
 
     pub(crate) fn role_iri(&self, role: Role) -> &str {

@@ -52,10 +52,10 @@ pub(crate) fn to_iri(base: &str, sort: Sort, name: &str) -> String {
 /// The name that [`to_iri`] turns into `name`, or else the whole IRI.
 #[inline]
 pub(crate) fn shown<'a>(base: &str, sort: Sort, name: Name<'a>) -> Cow<'a, str> {
-    let Some(rest) = name.strip_prefix(base) else { return name.text() };
-    if sort == Sort::Individual && rest.stem.is_empty() && !rest.tail.is_empty() && is_simple(rest.tail) {
-        return rest.tail.into();
+    if sort == Sort::Individual && name.stem == base && !name.tail.is_empty() && is_simple(name.tail) {
+        return name.tail.into();
     }
+    let Some(rest) = name.strip_prefix(base) else { return name.text() };
     let (rest, whole) = (rest.text(), name.text());
     let typed =
         rest.strip_prefix(infix(sort)).map(|rest| iri::percent_decode(rest.strip_suffix(XML_ENDING).unwrap_or(rest)));

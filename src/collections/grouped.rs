@@ -78,6 +78,18 @@ impl<T> Grouped<T> {
         self.starts[group] as usize..self.starts[group + 1] as usize
     }
 
+    /// Prepares for [`Self::range`].
+    #[inline]
+    pub fn prefetch_range(&self, group: impl Into<usize>) {
+        super::prefetch(&self.starts, group);
+    }
+
+    /// Prepares for reading a group, some time after [`Self::prefetch_range`].
+    #[inline]
+    pub fn prefetch_items(&self, group: impl Into<usize>) {
+        super::prefetch(&self.items, self.starts[group.into()] as usize);
+    }
+
     #[inline]
     pub fn items(&self) -> &[T] {
         &self.items

@@ -1,6 +1,6 @@
 //! Interned strings.
 
-use hashbrown::HashTable;
+use super::prefetch;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
@@ -17,10 +17,24 @@ pub(crate) struct Names {
     stem: String,
     text: String,
     ends: Vec<u64>,
-    /// Hashes are stored beside the ids, so that growing the table reads no text.
-    table: HashTable<(u32, u32)>,
+    /// Open addressing with linear probing. The length is 0 or a power of two.
+    slots: Vec<Slot>,
     hasher: foldhash::fast::RandomState,
 }
+
+/// A short name is in its slot, so that finding it takes one access to memory, not four.
+#[derive(Clone, Copy, Debug, Default)]
+struct Slot {
+    key: Key,
+    id: u32,
+}
+
+/// The bytes of a short name and then its length and kind, or the hash of a long one and then
+/// [`LONG`]. All zero in an empty slot.
+type Key = [u32; 3];
+
+const INLINE: usize = 11;
+const LONG: u32 = u32::MAX;
 
 /// A string in two pieces.
 #[derive(Clone, Copy, Debug)]
@@ -53,46 +67,99 @@ impl Names {
     }
 
     pub fn find(&self, name: &str) -> Option<u32> {
-        let key = self.key(name);
-        self.lookup(key, self.hash(key.0))
+        let stored = self.split(name);
+        (!self.slots.is_empty()).then(|| self.probe(self.key(stored), stored).ok())?
     }
 
     #[inline]
     pub fn intern(&mut self, name: &str) -> u32 {
-        self.intern_key(self.key(name))
+        self.intern_stored(self.split(name))
     }
 
     /// Interns the stem followed by `tail`.
     #[inline]
     pub fn intern_tail(&mut self, tail: &str) -> u32 {
-        self.intern_key((tail, 0))
+        self.intern_stored((tail, 0))
+    }
+
+    /// Prepares for [`Self::intern_tail`].
+    #[inline]
+    pub fn prefetch_tail(&self, tail: &str) {
+        prefetch(&self.slots, self.home(self.key((tail, 0))));
+    }
+
+    /// Prepares for [`Self::get`], in two steps: for `later`, and for `sooner`, which was `later` before.
+    #[inline]
+    pub fn prefetch_names(&self, later: u32, sooner: u32) {
+        prefetch(&self.ends, later as usize);
+        prefetch(self.text.as_bytes(), ((self.ends[sooner as usize] & !WHOLE) as usize).saturating_sub(1));
     }
 
     #[inline]
-    fn intern_key(&mut self, key: (&str, u64)) -> u32 {
-        let hash = self.hash(key.0);
-        self.lookup(key, hash).unwrap_or_else(|| {
+    fn intern_stored(&mut self, stored: (&str, u64)) -> u32 {
+        if self.len() * 4 >= self.slots.len() * 3 {
+            self.grow();
+        }
+        let key = self.key(stored);
+        self.probe(key, stored).unwrap_or_else(|free| {
             let id = self.ends.len() as u32;
-            self.text.push_str(key.0);
-            self.ends.push(self.text.len() as u64 | key.1);
-            self.table.insert_unique(spread(hash), (hash, id), |&(hash, _)| spread(hash));
+            self.text.push_str(stored.0);
+            self.ends.push(self.text.len() as u64 | stored.1);
+            self.slots[free] = Slot { key, id };
             id
         })
     }
 
+    #[cold]
+    fn grow(&mut self) {
+        let slots = vec![Slot::default(); (self.slots.len() * 2).max(16)];
+        for slot in std::mem::replace(&mut self.slots, slots).into_iter().filter(|slot| slot.key[2] != 0) {
+            let mut at = self.home(slot.key);
+            while self.slots[at].key[2] != 0 {
+                at = (at + 1) & (self.slots.len() - 1);
+            }
+            self.slots[at] = slot;
+        }
+    }
+
     #[inline]
-    fn key<'a>(&self, name: &'a str) -> (&'a str, u64) {
+    fn split<'a>(&self, name: &'a str) -> (&'a str, u64) {
+        if self.stem.is_empty() {
+            return (name, 0);
+        }
         name.strip_prefix(&self.stem).map_or((name, WHOLE), |tail| (tail, 0))
     }
 
     #[inline]
-    fn hash(&self, text: &str) -> u32 {
-        self.hasher.hash_one(text) as u32
+    fn key(&self, (text, whole): (&str, u64)) -> Key {
+        if text.len() > INLINE {
+            let hash = self.hasher.hash_one(text);
+            return [hash as u32, (hash >> 32) as u32, LONG];
+        }
+        let mark = (text.len() as u128 + 1) | (u128::from(whole != 0) << 4);
+        let packed = text.bytes().fold(0, |packed, byte| packed << 8 | u128::from(byte)) | mark << (8 * INLINE);
+        [packed as u32, (packed >> 32) as u32, (packed >> 64) as u32]
     }
 
     #[inline]
-    fn lookup(&self, key: (&str, u64), hash: u32) -> Option<u32> {
-        self.table.find(spread(hash), |&(other, id)| other == hash && self.stored(id) == key).map(|&(_, id)| id)
+    fn home(&self, key: Key) -> usize {
+        self.hasher.hash_one((key[0], key[1], key[2])) as usize & self.slots.len().wrapping_sub(1)
+    }
+
+    /// The id of a name, or else the free slot for it.
+    #[inline]
+    fn probe(&self, key: Key, stored: (&str, u64)) -> Result<u32, usize> {
+        let mut at = self.home(key);
+        loop {
+            let slot = self.slots[at];
+            if slot.key[2] == 0 {
+                return Err(at);
+            }
+            if slot.key == key && (key[2] != LONG || self.stored(slot.id) == stored) {
+                return Ok(slot.id);
+            }
+            at = (at + 1) & (self.slots.len() - 1);
+        }
     }
 
     #[inline]
@@ -101,12 +168,6 @@ impl Names {
         let end = self.ends[id as usize];
         (&self.text[start as usize..(end & !WHOLE) as usize], end & WHOLE)
     }
-}
-
-/// The table takes its bucket from the low bits and its tag from the high ones.
-#[inline]
-fn spread(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
 impl<'a> Name<'a> {
@@ -146,5 +207,26 @@ impl fmt::Display for Name<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.stem)?;
         f.write_str(self.tail)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Names;
+    use rand::{RngExt, SeedableRng};
+    use std::collections::HashMap;
+
+    #[test]
+    fn ids_agree_with_a_hash_map() {
+        let mut random = rand_pcg::Pcg64::seed_from_u64(1);
+        let (mut names, mut expected) = (Names::with_stem("ab"), HashMap::new());
+        for _ in 0..50_000 {
+            let name: String =
+                (0..random.random_range(0..16)).map(|_| ['a', 'b', '\0'][random.random_range(0..3)]).collect();
+            assert_eq!(names.find(&name), expected.get(&name).copied());
+            let (id, next) = (names.intern(&name), expected.len() as u32);
+            assert_eq!(names.get(id).text(), name);
+            assert_eq!(id, *expected.entry(name).or_insert(next));
+        }
     }
 }

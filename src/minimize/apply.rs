@@ -7,6 +7,7 @@ use crate::owl::{self, Annotations, Axiom, Component};
 use crate::{Degree, Element, Ontology, Reduction};
 use foldhash::HashMap;
 use horned_owl::model::{AnnotationAssertion, SameIndividual};
+use rayon::slice::ParallelSliceMut;
 
 pub(super) fn apply(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merged: Merged) -> Result<(), String> {
     keep_labels(ontology, plan, reduction);
@@ -87,8 +88,7 @@ fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merg
     let aliases = kept
         .filter_map(|individual| Some((representative(individual)?, individual)))
         .filter(|&(element, individual)| elements.name_of(element) != individual);
-    let mut aliases = Grouped::collect(elements.count(), aliases);
-    aliases.update_groups(|names| names.sort_unstable_by(|&a, &b| ontology.compare(a, b)));
+    let aliases = Grouped::collect(elements.count(), aliases);
     // Other axioms use the names of a pinned individual, so those have to stay equal.
     let pinned = Bits::of(elements.count(), plan.goal.pinned.iter().copied());
     let style = |element: Element| if pinned.contains(element) { Merged::SameAs } else { merged };
@@ -134,29 +134,34 @@ fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merg
     let all = (0..ontology.individuals.len() as u32).map(IndividualId);
     ontology.gone = Bits::of(ontology.individuals.len(), all.filter(|&individual| !present.contains(individual)));
 
-    for element in
-        reduction.elements().filter(|&element| !aliases[element].is_empty() && !already_stated.contains(element))
-    {
-        let (name, ann) = (elements.name_of(element), inherited.remove(&element).unwrap_or_default());
-        let components: Vec<Component> = match style(element) {
-            Merged::SameAs => vec![
-                SameIndividual([name].iter().chain(&aliases[element]).map(|&it| ontology.owl_individual(it)).collect())
-                    .into(),
-            ],
-            Merged::Annotation => {
-                let subject = owl::subject(&ontology.name(name).text());
-                let listing = |&alias| owl::annotation(owl::MERGED_NAME, owl::iri(&ontology.name(alias).text()));
-                aliases[element]
-                    .iter()
-                    .map(|alias| AnnotationAssertion { subject: subject.clone(), ann: listing(alias) }.into())
-                    .collect()
-            }
-            Merged::Omit => Vec::new(),
-        };
+    let unstated =
+        reduction.elements().filter(|&element| !aliases[element].is_empty() && !already_stated.contains(element));
+    for element in unstated.filter(|&element| style(element) != Merged::Omit) {
+        let ann = inherited.remove(&element).unwrap_or_default();
+        let components = merging_axioms(ontology, elements.name_of(element), aliases[element].to_vec(), style(element));
         for component in components {
             let origin = ontology.next_origin()?;
             ontology.axioms.push((Axiom { component, ann: ann.clone() }, origin));
         }
     }
     Ok(())
+}
+
+fn merging_axioms(
+    ontology: &Ontology,
+    name: IndividualId,
+    mut aliases: Vec<IndividualId>,
+    style: Merged,
+) -> Vec<Component> {
+    aliases.par_sort_unstable_by(|&a, &b| ontology.compare(a, b));
+    if style == Merged::SameAs {
+        let names = [name].into_iter().chain(aliases).map(|it| ontology.owl_individual(it));
+        return vec![SameIndividual(names.collect()).into()];
+    }
+    let subject = owl::subject(&ontology.name(name).text());
+    let listing = |alias| owl::annotation(owl::MERGED_NAME, owl::iri(&ontology.name(alias).text()));
+    aliases
+        .into_iter()
+        .map(|alias| AnnotationAssertion { subject: subject.clone(), ann: listing(alias) }.into())
+        .collect()
 }

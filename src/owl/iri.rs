@@ -42,7 +42,8 @@ pub(crate) fn check(iri: &str) -> Result<(), String> {
 pub(crate) fn bracketable(iri: &str) -> Cow<'_, str> {
     let stray =
         |byte: u8| byte <= b' ' || matches!(byte, b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\');
-    if !iri.bytes().any(stray) {
+    // A fold, unlike a search, is vectorized.
+    if !iri.bytes().fold(false, |found, byte| found | stray(byte)) {
         return iri.into();
     }
     percent_encode(iri, |character| !u8::try_from(character).is_ok_and(stray)).into()

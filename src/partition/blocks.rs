@@ -1,8 +1,11 @@
 //! A partition that splits in time proportional to the elements that it is split by.
 
 use super::{Block, BlockId, Partition, Place};
-use crate::collections::{Bits, sort_by_integer};
+use crate::collections::{AHEAD, Bits, Grouped, prefetch, sort_by_integer};
 use crate::interpretation::{Element, Level};
+
+/// About this many elements are taken up at a time, so that their links can be loaded side by side.
+const BATCH: usize = 512;
 
 /// The positions of a block. Marked members are moved to `start..unmarked`.
 #[derive(Clone, Copy)]
@@ -20,6 +23,7 @@ pub(super) struct Blocks {
     /// Elements that are alone in their block. Nothing about them needs tracking any more.
     alone: Bits,
     touched: Vec<BlockId>,
+    batch: Vec<(BlockId, Element)>,
     /// Blocks from this one on have not yet been used to split others.
     first_waiting: usize,
     /// The level that new splits are recorded at.
@@ -37,13 +41,14 @@ impl Blocks {
             origins: Vec::with_capacity(elements),
             alone: Bits::empty(elements),
             touched: Vec::new(),
+            batch: Vec::new(),
             first_waiting: 1,
             level: Level(0),
         };
         blocks.extents.push(Extent { start: 0, unmarked: 0, end });
         blocks.origins.push((BlockId(0), Level(0)));
         for &element in unique {
-            blocks.split_by([element]);
+            blocks.split_by(&[element], |&element| element);
         }
         blocks
     }
@@ -62,24 +67,69 @@ impl Blocks {
         self.extents.len() >= self.order.len()
     }
 
-    /// The next block whose incoming links are still counted with those of its parent.
-    pub fn next_waiting(&mut self) -> Option<BlockId> {
-        (self.first_waiting < self.extents.len() && !self.is_discrete()).then(|| {
-            self.first_waiting += 1;
-            BlockId(self.first_waiting as u32 - 1)
-        })
-    }
-
-    pub fn members(&self, block: BlockId) -> &[Element] {
-        let Extent { start, end, .. } = self.extents[block];
-        &self.order[start as usize..end as usize]
-    }
-
-    /// Parts `elements` from the other members of their blocks.
+    /// Takes up some blocks whose incoming links are still counted with those of their parents.
+    /// Calls `found` with each such link that matters and its index, block after block. Returns
+    /// whether there were any blocks.
     #[inline]
-    pub fn split_by(&mut self, elements: impl IntoIterator<Item = Element>) {
-        for element in elements {
-            self.mark(element);
+    pub fn take_waiting<T: Copy + Default + Send>(
+        &mut self,
+        incoming: &Grouped<T>,
+        source: impl Fn(&T) -> Element,
+        mut found: impl FnMut(BlockId, u32, &T),
+    ) -> bool {
+        self.batch.clear();
+        while self.first_waiting < self.extents.len() && self.batch.len() < BATCH && !self.is_discrete() {
+            if let Some(later) = self.extents.get(self.first_waiting + 2 * AHEAD) {
+                prefetch(&self.order, later.start as usize);
+            }
+            let (block, Extent { start, end, .. }) =
+                (BlockId(self.first_waiting as u32), self.extents[self.first_waiting]);
+            self.batch.extend(self.order[start as usize..end as usize].iter().map(|&element| (block, element)));
+            self.first_waiting += 1;
+        }
+        for targets in self.batch.chunks(BATCH) {
+            targets.iter().for_each(|&(_, target)| incoming.prefetch_range(target));
+            targets.iter().for_each(|&(_, target)| incoming.prefetch_items(target));
+            for &(block, target) in targets {
+                for index in incoming.range(target) {
+                    let link = &incoming.items()[index];
+                    if !self.is_alone(source(link)) {
+                        prefetch(&self.places, source(link));
+                        found(block, index as u32, link);
+                    }
+                }
+            }
+        }
+        !self.batch.is_empty()
+    }
+
+    /// Prepares for splitting by a few elements whose places have been asked for.
+    #[inline]
+    pub fn expect<T>(&self, items: &[T], element: impl Fn(&T) -> Element) {
+        items.iter().take(4 * BATCH).for_each(|item| self.prefetch_block(element(item)));
+    }
+
+    #[inline]
+    pub fn prefetch_place(&self, element: Element) {
+        prefetch(&self.places, element);
+    }
+
+    #[inline]
+    fn prefetch_block(&self, element: Element) {
+        let Place { position, block } = self.places[element];
+        prefetch(&self.extents, block);
+        prefetch(&self.order, position as usize);
+    }
+
+    /// Parts the elements of `items` from the other members of their blocks.
+    #[inline]
+    pub fn split_by<T>(&mut self, items: &[T], element: impl Fn(&T) -> Element) {
+        for (index, item) in items.iter().enumerate() {
+            if let Some(later) = items.get(index + 2 * AHEAD) {
+                self.prefetch_place(element(later));
+                self.prefetch_block(element(&items[index + AHEAD]));
+            }
+            self.mark(element(item));
         }
         while let Some(block) = self.touched.pop() {
             self.split_marked(block);
@@ -89,8 +139,10 @@ impl Blocks {
     /// Splits once for each key, by the elements that have it, and empties `events`.
     pub fn split_by_keys<K: radsort::Key + Ord + Copy>(&mut self, events: &mut Vec<(K, Element)>) {
         sort_by_integer(events, |&(key, _)| key);
+        events.iter().take(4 * BATCH).for_each(|&(_, element)| self.prefetch_place(element));
+        self.expect(events, |&(_, element)| element);
         for same_key in events.chunk_by(|a, b| a.0 == b.0) {
-            self.split_by(same_key.iter().map(|&(_, element)| element));
+            self.split_by(same_key, |&(_, element)| element);
         }
         events.clear();
     }

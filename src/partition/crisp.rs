@@ -4,8 +4,8 @@
 //! splits, the links into its smaller part move to a list of their own, and the two heads tell
 //! the sources apart.
 
-use super::{Partition, blocks::Blocks};
-use crate::collections::{Grouped, sort_by_integer};
+use super::{BlockId, Partition, blocks::Blocks};
+use crate::collections::{Grouped, prefetch, sort_by_integer};
 use crate::interpretation::{Element, Graph, Level, Step};
 use std::cmp::Reverse;
 
@@ -17,6 +17,14 @@ struct Listed {
     level: Level,
     stronger: u32,
     weaker: u32,
+}
+
+/// A link into a block that has split off.
+#[derive(Clone, Copy)]
+struct Moved {
+    block: BlockId,
+    index: u32,
+    source: Element,
 }
 
 pub(super) fn refine(graph: &Graph, mut blocks: Blocks) -> Partition {
@@ -50,29 +58,40 @@ pub(super) fn refine(graph: &Graph, mut blocks: Blocks) -> Partition {
     drop(links);
 
     let (mut moved, mut events) = (Vec::new(), Vec::new());
-    while let Some(block) = blocks.next_waiting() {
+    while blocks.take_waiting(
+        &incoming,
+        |&(_, source)| source,
+        |block, _, &(index, source)| {
+            prefetch(&lists, index as usize);
+            moved.push(Moved { block, index, source });
+        },
+    ) {
+        blocks.expect(&moved, |link| link.source);
+        for same_block in moved.chunk_by_mut(|a, b| a.block == b.block) {
+            regroup(&mut lists, same_block, &mut events);
+            blocks.split_by_keys(&mut events);
+        }
         moved.clear();
-        for &target in blocks.members(block) {
-            moved.extend(incoming[target].iter().filter(|&&(_, source)| !blocks.is_alone(source)));
-        }
-        // The index order is that of source, step and falling strength.
-        sort_by_integer(&mut moved, |&(index, _): &(u32, Element)| index);
-        let mut rest = &moved[..];
-        while let Some(&(first, source)) = rest.first() {
-            let Listed { step, level, .. } = lists[first as usize];
-            let length = rest
-                .iter()
-                .take_while(|&&(index, other)| other == source && lists[index as usize].step == step)
-                .count();
-            let own;
-            (own, rest) = rest.split_at(length);
-            let left = detach(&mut lists, own.iter().map(|&(index, _)| index));
-            events.push((u128::from(step.0) << 64 | u128::from(pair(level.0, left)), source));
-        }
-        blocks.split_by_keys(&mut events);
     }
     drop((lists, incoming));
     blocks.finish()
+}
+
+/// Gives the links into a new block lists of their own. The event for each is its step, its
+/// strength, and the strength of what it leaves behind.
+fn regroup(lists: &mut [Listed], moved: &mut [Moved], events: &mut Vec<(u128, Element)>) {
+    // The index order is that of source, step and falling strength.
+    sort_by_integer(moved, |link| link.index);
+    let mut rest = &*moved;
+    while let Some(&Moved { index, source, .. }) = rest.first() {
+        let Listed { step, level, .. } = lists[index as usize];
+        let own;
+        (own, rest) = rest.split_at(
+            rest.iter().take_while(|link| link.source == source && lists[link.index as usize].step == step).count(),
+        );
+        let left = detach(lists, own.iter().map(|link| link.index));
+        events.push((u128::from(step.0) << 64 | u128::from(pair(level.0, left)), source));
+    }
 }
 
 fn pair(high: u32, low: u32) -> u64 {

@@ -5,8 +5,8 @@
 //! lowest level expire, and so on. A link is looked at again only when its target lands in the
 //! smaller part of a split, which happens at most log₂ n times over all levels together.
 
-use super::{Partition, blocks::Blocks};
-use crate::collections::{Grouped, sort_by_integer};
+use super::{BlockId, Partition, blocks::Blocks};
+use crate::collections::{AHEAD, Grouped, prefetch, sort_by_integer};
 use crate::interpretation::{Concept, Element, Graph, Level, Step};
 
 /// Stands for the counter of a link that shares it with no other.
@@ -25,6 +25,7 @@ struct Incoming {
 /// A link into a block that has split off.
 #[derive(Clone, Copy)]
 struct Moved {
+    block: BlockId,
     step: Step,
     source: Element,
     incoming: u32,
@@ -91,7 +92,12 @@ impl Sweep {
     fn expire(&mut self, labels: &[(Concept, Element)], links: &[(u32, Element)], events: &mut Vec<(u64, Element)>) {
         const NO_BLOCK: u32 = u32::MAX;
         let key = |what: u32, block: u32| u64::from(what) << 32 | u64::from(block);
-        for &(index, target) in links {
+        for (at, &(index, target)) in links.iter().enumerate() {
+            if let Some(&(later, target)) = links.get(at + 2 * AHEAD) {
+                prefetch(self.incoming.items(), later as usize);
+                self.blocks.prefetch_place(target);
+                prefetch(&self.counters, self.incoming.items()[links[at + AHEAD].0 as usize].counter as usize);
+            }
             let link = self.incoming.items()[index as usize];
             if self.blocks.is_alone(link.source) {
                 continue;
@@ -110,20 +116,23 @@ impl Sweep {
 
     fn stabilize(&mut self) {
         let mut moved = std::mem::take(&mut self.moved);
-        while let Some(block) = self.blocks.next_waiting() {
-            moved.clear();
-            for &target in self.blocks.members(block) {
-                for index in self.incoming.range(target) {
-                    let Incoming { source, step, level, counter } = self.incoming.items()[index];
-                    if level >= self.blocks.level && !self.blocks.is_alone(source) {
-                        moved.push(Moved { step, source, incoming: index as u32, counter });
-                    }
+        let lowest = self.blocks.level;
+        while self.blocks.take_waiting(
+            &self.incoming,
+            |link| link.source,
+            |block, incoming, &Incoming { source, step, level, counter }| {
+                if level >= lowest {
+                    prefetch(&self.counters, counter as usize);
+                    moved.push(Moved { block, step, source, incoming, counter });
                 }
+            },
+        ) {
+            self.blocks.expect(&moved, |link| link.source);
+            for same_block in moved.chunk_by_mut(|a, b| a.block == b.block) {
+                sort_by_integer(same_block, |it| u64::from(it.step.0) << 32 | u64::from(it.source.0));
+                same_block.chunk_by(|a, b| a.step == b.step).for_each(|same_step| self.split_sources(same_step));
             }
-            sort_by_integer(&mut moved, |it| u64::from(it.step.0) << 32 | u64::from(it.source.0));
-            for same_step in moved.chunk_by(|a, b| a.step == b.step) {
-                self.split_sources(same_step);
-            }
+            moved.clear();
         }
         self.moved = moved;
     }
@@ -143,8 +152,9 @@ impl Sweep {
             }
             self.straddling.push(own[0].source);
         }
-        self.blocks.split_by(moved.iter().map(|link| link.source));
-        self.blocks.split_by(self.straddling.drain(..));
+        self.blocks.split_by(moved, |link| link.source);
+        self.blocks.split_by(&self.straddling, |&source| source);
+        self.straddling.clear();
     }
 }
 

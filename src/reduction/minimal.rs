@@ -7,9 +7,9 @@
 use super::cover::{Cover, Demand};
 use super::{DerivedEdge, Reduction, StandIn};
 use crate::Degree;
-use crate::collections::{Bits, Grouped};
+use crate::collections::{AHEAD, Bits, Grouped, prefetch};
 use crate::interpretation::{Edge, Element, Graph, Level};
-use crate::partition::{Block, BlockId, Partition};
+use crate::partition::{Block, BlockId, Partition, Place};
 use std::cmp::Reverse;
 use std::ops::Range;
 
@@ -23,6 +23,15 @@ struct Class {
     first_added: u32,
 }
 
+/// What is known of the element at a position, on one cache line.
+#[derive(Clone, Copy, Default)]
+struct Seat {
+    /// Its γ-block.
+    block: BlockId,
+    /// Set once its class has a member in the result.
+    stand_in: StandIn,
+}
+
 /// An edge of a role with an inverse. It answers for a link at each of its ends.
 struct TwoWay {
     edge: usize,
@@ -32,8 +41,7 @@ struct TwoWay {
 struct Descent<'a> {
     graph: &'a Graph<'a>,
     partition: &'a Partition,
-    /// The γ-block at each position.
-    block_at: Vec<BlockId>,
+    seats: Vec<Seat>,
     /// The blocks that are still apart at the current level.
     classes: Vec<Class>,
     cover: Cover,
@@ -44,8 +52,6 @@ struct Descent<'a> {
     expanded: usize,
     members: Bits,
     member_positions: Bits,
-    /// By position.
-    stand_ins: Vec<StandIn>,
     edges: Vec<DerivedEdge>,
     two_way: Vec<TwoWay>,
     strong: Vec<usize>,
@@ -56,37 +62,55 @@ pub(super) fn reduce(graph: &Graph, partition: &Partition, roots: &Bits, gamma: 
     let interpretation = graph.interpretation;
     let top = interpretation.level_reaching(gamma);
     let mut descent = Descent::new(graph, partition, top, gamma);
-    for root in interpretation.elements().filter(|&element| roots.contains(element)) {
-        descent.add(partition.places[root].position, partition.block_of(root));
+    let roots: Vec<Place> = interpretation
+        .elements()
+        .filter(|&element| roots.contains(element))
+        .map(|root| partition.places[root])
+        .collect();
+    for (at, root) in roots.iter().enumerate() {
+        if let Some(later) = roots.get(at + 2 * AHEAD) {
+            prefetch(&descent.classes, later.block);
+            prefetch(&descent.seats, later.position as usize);
+            prefetch(&partition.order, later.position as usize);
+        }
+        descent.add(root.position, root.block);
     }
+    drop(roots);
     descent.finish_level();
 
     let weaker = descent.cover.demands.entries().filter(|(_, _, demand)| demand.level < top);
-    let due =
-        Grouped::collect(top.into(), weaker.map(|(source, index, demand)| (demand.level, (Element(source), index))));
+    let due = Grouped::collect(
+        top.into(),
+        weaker
+            .map(|(source, index, demand)| (top.0 as usize - 1 - usize::from(demand.level), (Element(source), index))),
+    );
     let mut redirected = Vec::new();
-    for level in (0..top.0).rev().map(Level) {
+    for (step_down, level) in (0..top.0).rev().map(Level).enumerate() {
         descent.descend_to(level);
         // Links that can stay as they are go first, so that their assertions survive.
-        for &(source, index) in &due[level] {
+        for at in due.range(step_down) {
+            descent.look_ahead(&due.items()[at..]);
+            let (source, index) = due.items()[at];
             if !descent.members.contains(source) {
                 continue;
             }
             if descent.leads_into_result(index as usize) {
                 descent.answer(source, index as usize);
             } else {
-                redirected.push((source, index as usize));
+                redirected.push((source, index));
             }
         }
-        for (source, index) in redirected.drain(..) {
-            descent.answer(source, index);
+        for (at, &(source, index)) in redirected.iter().enumerate() {
+            descent.look_ahead(&redirected[at..]);
+            descent.answer(source, index as usize);
         }
+        redirected.clear();
         descent.finish_level();
     }
 
-    let Descent { stand_ins, members, edges, cover, classes, .. } = descent;
+    let Descent { seats, members, edges, cover, classes, .. } = descent;
     drop((due, cover, classes));
-    let stand_ins = partition.places.iter().map(|place| stand_ins[place.position as usize]).collect();
+    let stand_ins = partition.places.iter().map(|place| seats[place.position as usize].stand_in).collect();
     Reduction { stand_ins, members, edges }
 }
 
@@ -99,14 +123,15 @@ impl<'a> Descent<'a> {
             level: link.level,
             fact: link.fact,
         });
-        let mut block_at = vec![BlockId(0); elements];
-        for (id, block) in partition.blocks.iter().enumerate() {
-            block_at[block.start as usize..block.end as usize].fill(BlockId(id as u32));
+        let mut seats = vec![Seat::default(); elements];
+        for (block, id) in partition.blocks.iter().zip(0..) {
+            seats[block.start as usize..block.end as usize]
+                .fill(Seat { block: BlockId(id), stand_in: StandIn::default() });
         }
         Self {
             graph,
             partition,
-            block_at,
+            seats,
             classes: partition.blocks.iter().map(|&block| Class { block, first_added: NOBODY }).collect(),
             cover: Cover::new(demands),
             level,
@@ -115,7 +140,6 @@ impl<'a> Descent<'a> {
             expanded: 0,
             members: Bits::empty(elements),
             member_positions: Bits::empty(elements),
-            stand_ins: vec![StandIn::default(); elements],
             edges: Vec::with_capacity(graph.interpretation.links.items().len()),
             two_way: Vec::new(),
             strong: Vec::new(),
@@ -124,7 +148,7 @@ impl<'a> Descent<'a> {
 
     /// The paper's `findBlock` at the current level.
     fn class_at(&self, position: u32) -> BlockId {
-        let mut block = self.block_at[position as usize];
+        let mut block = self.seats[position as usize].block;
         while usize::from(block) >= self.classes.len() {
             block = self.partition.blocks[block].parent;
         }
@@ -144,6 +168,10 @@ impl<'a> Descent<'a> {
     fn descend_to(&mut self, level: Level) {
         (self.level, self.degree) = (level, self.graph.interpretation.degrees[level]);
         while let Some(child) = self.classes.pop_if(|class| class.block.level > level) {
+            if let Some(later) = self.classes.len().checked_sub(AHEAD).map(|at| self.classes[at].block) {
+                prefetch(&self.classes, later.parent);
+                prefetch(&self.seats, later.start as usize);
+            }
             let parent = self.classes[child.block.parent];
             let first_added = parent.first_added.min(child.first_added);
             for part in [parent, child] {
@@ -157,7 +185,8 @@ impl<'a> Descent<'a> {
     }
 
     fn represent(&mut self, block: Block, element: Element) {
-        self.stand_ins[block.start as usize..block.end as usize].fill(StandIn { element, degree: self.degree });
+        let stand_in = StandIn { element, degree: self.degree };
+        self.seats[block.start as usize..block.end as usize].iter_mut().for_each(|seat| seat.stand_in = stand_in);
     }
 
     fn add(&mut self, position: u32, class: BlockId) {
@@ -169,9 +198,41 @@ impl<'a> Descent<'a> {
         self.represent(self.classes[class].block, element);
     }
 
+    /// Asks for what answering the coming links will read, a step further for each that is nearer.
+    #[inline]
+    fn look_ahead(&self, coming: &[(Element, u32)]) {
+        let position = |ahead: usize| self.cover.demands.items()[coming[ahead].1 as usize].position as usize;
+        if let Some(&(source, index)) = coming.get(3 * AHEAD) {
+            prefetch(self.cover.demands.items(), index as usize);
+            self.cover.demands.prefetch_range(source);
+            prefetch(&self.seats, position(2 * AHEAD));
+            prefetch(&self.classes, self.seats[position(AHEAD)].block);
+        }
+    }
+
+    /// Likewise for the strong links of the elements that wait to be expanded.
+    #[inline]
+    fn look_ahead_of_added(&self) {
+        let (demands, coming) = (&self.cover.demands, &self.added[self.expanded..]);
+        let strong = |ahead: usize| {
+            demands[coming[ahead]]
+                .iter()
+                .take(4 * AHEAD)
+                .filter(|demand| demand.level >= self.level)
+                .map(|demand| demand.position as usize)
+        };
+        if let Some(&latest) = coming.get(2 * AHEAD) {
+            demands.prefetch_range(latest);
+            demands.prefetch_items(coming[AHEAD * 3 / 2]);
+            strong(AHEAD).for_each(|position| prefetch(&self.seats, position));
+            strong(AHEAD / 2).for_each(|position| prefetch(&self.classes, self.seats[position].block));
+        }
+    }
+
     fn finish_level(&mut self) {
         let mut strong = std::mem::take(&mut self.strong);
         while let Some(&source) = self.added.get(self.expanded) {
+            self.look_ahead_of_added();
             self.expanded += 1;
             let demands = self.cover.demands.items();
             strong.extend(self.cover.demands.range(source).filter(|&index| demands[index].level >= self.level));
@@ -198,7 +259,7 @@ impl<'a> Descent<'a> {
         }
         // The target itself if it is in the result, else the member of its γ-block that is, else
         // the member of its class that is most like it.
-        let target = self.stand_ins[position as usize].element;
+        let target = self.seats[position as usize].stand_in.element;
         self.cover.mark(index);
         if self.graph.inverses.include(step.role()) {
             // The new target is alike to the old one, so it too has a link back into the source's class.

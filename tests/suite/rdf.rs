@@ -128,3 +128,26 @@ fn unlabelled_blank_nodes_get_the_same_labels_on_every_run() {
     assert_eq!(result(), result());
     assert!(graph(&result(), RdfFormat::RdfXml) == graph(&text, RdfFormat::Turtle));
 }
+
+#[test]
+fn a_property_of_two_kinds_keeps_both_or_counts_a_loss() {
+    let declared_as_data = "Declaration(DataProperty(:p)) FunctionalDataProperty(:p) DataPropertyDomain(:p :A)
+        DataPropertyAssertion(:p :a \"1\") SubClassOf(:A ObjectSomeValuesFrom(:p :B))";
+    let declared_twice = "Declaration(DataProperty(:p)) Declaration(ObjectProperty(:p)) FunctionalDataProperty(:p)";
+    for (axioms, lost) in [
+        (declared_as_data.to_owned(), 0),
+        (format!("{declared_as_data} ObjectPropertyDomain(:p :B) SubClassOf(:A ObjectMaxCardinality(1 :p))"), 2),
+        (format!("{declared_twice} FunctionalObjectProperty(:p)"), 0),
+        (declared_twice.to_owned(), 1),
+    ] {
+        let original = crate::support::text::ontology(&axioms);
+        let (text, losses) = written_with(&original, "turtle", &WriteOptions::default());
+        assert_eq!(
+            losses.first().map_or(0, |loss| loss.rsplit(' ').next().unwrap().parse().unwrap()),
+            lost,
+            "{axioms}"
+        );
+        let verdict = original.verify(&Ontology::parse(&text).unwrap(), None, &Options::default()).unwrap();
+        assert_eq!(verdict.is_same(), lost == 0, "{axioms}: {verdict}");
+    }
+}

@@ -10,6 +10,7 @@ use crate::format::table::{Rows, name_in};
 use crate::format::{Input, ReadOptions};
 use crate::{Concept, Degree, Ontology, Position, Result, Role, owl};
 use horned_owl::model::SameIndividual;
+use std::borrow::Cow;
 
 /// What the role of a row makes of it.
 #[derive(Clone, Copy)]
@@ -17,6 +18,17 @@ enum Meaning {
     Edge(Role),
     Class,
     Same,
+}
+
+/// Rows wait in batches of this size while the slots of their names are loaded.
+const BATCH: usize = 32;
+
+struct Row<'a> {
+    offset: usize,
+    source: Cow<'a, str>,
+    role: Cow<'a, str>,
+    target: Cow<'a, str>,
+    degree: Degree,
 }
 
 struct Reader<'a> {
@@ -49,6 +61,14 @@ pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<On
     let needed = columns.needed();
     let mut rows = Rows::new(text, 0, delimiter);
     let mut commented_rows = Vec::new();
+    let mut batch: Vec<Row> = Vec::with_capacity(BATCH);
+    let flush = |reader: &mut Reader, batch: &mut Vec<Row>| {
+        batch.drain(..).try_for_each(|row| {
+            reader
+                .add(&row.source, &row.role, &row.target, row.degree)
+                .map_err(|cause| input.error(Some(row.offset), cause))
+        })
+    };
     while rows.advance() {
         let offset = rows.start;
         options.progress.reach(offset);
@@ -67,11 +87,24 @@ pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<On
             continue;
         }
         rows.split().map_err(|fault| input.fault(fault))?;
-        let cells = &rows.cells;
+        let cells = &mut rows.cells;
         let added = if (needed..=columns.count).contains(&cells.len()) {
-            let degree = columns.degree.map_or(Ok(Degree::ONE), |at| weight::degree(&cells[at], options.scale));
-            let role = columns.role.map_or(DEFAULT_ROLE, |at| &cells[at]);
-            degree.and_then(|degree| reader.add(&cells[columns.source], role, &cells[columns.target], degree))
+            columns.degree.map_or(Ok(Degree::ONE), |at| weight::degree(&cells[at], options.scale)).and_then(|degree| {
+                let mut take = |at: usize| std::mem::take(&mut cells[at]);
+                let row = Row {
+                    offset,
+                    source: take(columns.source),
+                    role: columns.role.map_or(DEFAULT_ROLE.into(), &mut take),
+                    target: take(columns.target),
+                    degree,
+                };
+                if [&row.source, &row.role, &row.target].iter().any(|name| name.is_empty()) {
+                    return Err("a name is missing in this row".to_owned());
+                }
+                [&row.source, &row.target].into_iter().for_each(|name| reader.ontology.individuals.prefetch_tail(name));
+                batch.push(row);
+                Ok(())
+            })
         } else if cells.is_empty() {
             Ok(())
         } else {
@@ -84,7 +117,11 @@ pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<On
             ))
         };
         added.map_err(|cause| input.error(Some(offset), cause))?;
+        if batch.len() == BATCH {
+            flush(&mut reader, &mut batch)?;
+        }
     }
+    flush(&mut reader, &mut batch)?;
     if let Some(&first) = commented_rows.first() {
         let (count, line) = (commented_rows.len(), Position::of(text.as_bytes(), first).line);
         let warning = format!(
@@ -98,9 +135,6 @@ pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<On
 impl Reader<'_> {
     #[inline]
     fn add(&mut self, source: &str, role: &str, target: &str, degree: Degree) -> Result<(), String> {
-        if source.is_empty() || role.is_empty() || target.is_empty() {
-            return Err("a name is missing in this row".into());
-        }
         let source = self.individual(source);
         match self.meaning(role) {
             Meaning::Edge(role) => {

@@ -57,7 +57,7 @@ impl Writer<'_> {
                 (None, _) => losses.add("assertions of complex classes", 1),
             }
         }
-        for it in &ontology.role_assertions {
+        for it in ontology.role_assertions_to_name() {
             written.insert(it.source);
             written.insert(it.target);
             self.row(&ontology.shown(it.source), &roles[it.role], &ontology.shown(it.target), it.degree)?;

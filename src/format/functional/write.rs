@@ -3,8 +3,9 @@
 use crate::abox::DegreeWriter;
 use crate::format::built_in::Parts;
 use crate::format::{Losses, WriteOptions, structural};
-use crate::owl::{Axiom, iri, signature};
+use crate::owl::{Axiom, Component, iri, signature};
 use horned_owl::io::ofn::writer::AsFunctional;
+use horned_owl::model::{DifferentIndividuals, SameIndividual};
 use std::io::{self, Write};
 
 pub(in crate::format) fn write(parts: Parts, options: &WriteOptions, out: &mut dyn Write) -> io::Result<Losses> {
@@ -21,6 +22,14 @@ pub(in crate::format) fn write(parts: Parts, options: &WriteOptions, out: &mut d
     writeln!(out, "\nOntology({}", names.join(" "))?;
 
     let mut write = |axiom: &Axiom| {
+        // Protégé writes these, and the OWL API refuses a whole functional file that has one.
+        if let Component::SameIndividual(SameIndividual(names))
+        | Component::DifferentIndividuals(DifferentIndividuals(names)) = &axiom.component
+            && names.len() < 2
+        {
+            losses.add("SameIndividual or DifferentIndividuals axioms of one individual, which say nothing", 1);
+            return Ok(());
+        }
         let mut has_stray = false;
         signature::of_axiom(axiom, |_, name| has_stray |= iri::bracketable(name) != name);
         losses.add(crate::format::ENCODED_IRIS, usize::from(has_stray));

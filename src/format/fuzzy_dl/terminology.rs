@@ -155,7 +155,7 @@ impl<'a> Terminology<'_, 'a> {
                 };
                 match kind.as_str() {
                     "qowa" => format!("(q-owa {} {})", self.fuzzy_datatype(&quantifier?)?, concepts.join(" ")),
-                    _ if weights.len() != concepts.len() => return None,
+                    _ if weights.len() != concepts.len() || !are_legal(&kind, &weights) => return None,
                     "weightedsum" => format!("(w-sum {})", weighted()),
                     "weightedsumzero" => format!("(w-sum-zero {})", weighted()),
                     "weightedmaximum" | "weightedmax" => format!("(w-max {})", weighted()),
@@ -294,4 +294,17 @@ fn disjoint(it: &mut Translator, classes: &[ClassExpression]) -> Option<Vec<Stri
             .filter_map(|at| Some(format!("(implies (g-and {} {}) *bottom* 1)", concepts[at], later(at)?)))
             .collect(),
     )
+}
+
+/// The reasoner refuses a whole file for one aggregate whose weights break its rules.
+fn are_legal(kind: &str, weights: &[f64]) -> bool {
+    const ROUNDING: f64 = 1e-9;
+    let sum: f64 = weights.iter().sum();
+    weights.iter().all(|weight| (0.0..=1.0).contains(weight))
+        && match kind {
+            "weightedsum" | "weightedsumzero" => sum <= 1.0 + ROUNDING,
+            "owa" => (sum - 1.0).abs() <= ROUNDING,
+            "choquet" | "sugeno" | "quasisugeno" => weights.is_sorted() && weights.contains(&1.0),
+            _ => weights.contains(&1.0),
+        }
 }

@@ -46,7 +46,7 @@ pub(in crate::format) fn write(parts: Parts, options: &WriteOptions, out: &mut d
             elements.new_line()?;
             elements.concept_assertion(part, assertion)?;
         }
-        for assertion in &part.role_assertions {
+        for assertion in part.role_assertions_to_name() {
             elements.new_line()?;
             elements.role_assertion(part, assertion)?;
         }

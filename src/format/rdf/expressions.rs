@@ -202,9 +202,11 @@ impl<'g> Mapper<'g> {
             _ if is_count => self.take(node, Word::OnClass).or_else(|| self.take(node, Word::OnDataRange)),
             _ => Some(value),
         };
-        if filler.is_some_and(|filler| self.is_data(filler))
-            || (self.is_data_property(property) && quantifier != HasSelf)
-        {
+        let is_of_objects = |filler: NodeId| quantifier == HasValue || self.is(filler, Kind::Class);
+        let is_data = self.is_data_property(property)
+            && quantifier != HasSelf
+            && !filler.and_then(Object::node).is_some_and(is_of_objects);
+        if is_data || filler.is_some_and(|filler| self.is_data(filler)) {
             let dp = self.iri(property)?.into();
             if quantifier == HasValue {
                 return Some(DataHasValue { dp, l: self.graph.literal(value)? });

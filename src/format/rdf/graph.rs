@@ -1,5 +1,6 @@
 //! Triples as integers.
 
+use super::batch::Batch;
 use super::vocabulary::{WORDS, Word};
 use crate::collections::{Names, id};
 use crate::owl::{self, iri};
@@ -32,9 +33,6 @@ pub(super) struct LiteralParts<'a> {
     pub language: Option<&'a str>,
 }
 
-/// Stands before the id that the parser made up for a blank node without a label.
-const UNLABELLED: &str = "_::";
-
 pub(super) struct Graph {
     pub triples: Vec<Triple>,
     nodes: Names,
@@ -42,7 +40,6 @@ pub(super) struct Graph {
     /// The end of each literal's text, and the id of its datatype or of `@` and its language.
     literals: Vec<(usize, u32)>,
     tags: Names,
-    key: String,
 }
 
 impl From<Word> for NodeId {
@@ -79,60 +76,42 @@ impl Graph {
         for word in WORDS {
             nodes.intern(word.iri());
         }
-        Self {
-            triples: Vec::new(),
-            nodes,
-            literal_text: String::new(),
-            literals: Vec::new(),
-            tags: Names::default(),
-            key: String::new(),
-        }
+        Self { triples: Vec::new(), nodes, literal_text: String::new(), literals: Vec::new(), tags: Names::default() }
     }
 
-    #[inline]
-    pub fn add(&mut self, quad: &oxrdf::Quad) -> Result<(), String> {
-        crate::limits::check_ids(self.triples.len().max(self.nodes.len()))?;
-        let subject = match &quad.subject {
-            oxrdf::NamedOrBlankNode::NamedNode(named) => self.named(named.as_str())?,
-            oxrdf::NamedOrBlankNode::BlankNode(blank) => self.blank(blank),
-        };
-        let predicate = self.named(quad.predicate.as_str())?;
-        let object = match &quad.object {
-            oxrdf::Term::NamedNode(named) => Object::Node(self.named(named.as_str())?),
-            oxrdf::Term::BlankNode(blank) => Object::Node(self.blank(blank)),
-            oxrdf::Term::Literal(literal) => self.add_literal(literal)?,
-        };
-        self.triples.push(Triple { subject, predicate, object });
+    /// Adds the triples of a batch, up to the first that is faulty.
+    pub fn add(&mut self, batch: &Batch) -> Result<(), String> {
+        let mut pieces = batch.pieces();
+        // Triples come in runs about one subject.
+        let mut last = None;
+        while let (Some(subject), Some(predicate), Some(object), Some(tag)) =
+            (pieces.next(), pieces.next(), pieces.next(), pieces.next())
+        {
+            crate::limits::check_ids(self.triples.len().max(self.nodes.len()))?;
+            let node =
+                last.filter(|&(key, _)| key == subject).map_or_else(|| self.node(subject), |(_, node)| Ok(node))?;
+            last = Some((subject, node));
+            let predicate = self.node(predicate)?;
+            let object = if tag.is_empty() { Object::Node(self.node(object)?) } else { self.add_literal(object, tag)? };
+            self.triples.push(Triple { subject: node, predicate, object });
+        }
         Ok(())
     }
 
     #[inline]
-    fn named(&mut self, iri: &str) -> Result<NodeId, String> {
+    fn node(&mut self, key: &str) -> Result<NodeId, String> {
         let known = self.nodes.len();
-        let node = NodeId(self.nodes.intern(iri));
-        if self.nodes.len() > known {
-            iri::check(iri)?;
+        let node = NodeId(self.nodes.intern(key));
+        if self.nodes.len() > known && !key.starts_with("_:") {
+            iri::check(key)?;
         }
         Ok(node)
     }
 
-    #[inline]
-    fn blank(&mut self, blank: &oxrdf::BlankNode) -> NodeId {
-        // The parser's own ids are random 128-bit numbers, and must not reach the output.
-        let is_made_up = blank.as_str().len() > 20 && blank.as_ref().unique_id().is_some();
-        self.key.clear();
-        self.key.extend([if is_made_up { UNLABELLED } else { "_:" }, blank.as_str()]);
-        NodeId(self.nodes.intern(&self.key))
-    }
-
-    fn add_literal(&mut self, literal: &oxrdf::Literal) -> Result<Object, String> {
-        let tag = match literal.language().filter(|tag| !tag.is_empty()) {
-            Some(tag) => owl::check_language(tag).map(|()| self.tags.intern(&format!("@{tag}")))?,
-            None if literal.language().is_some() => self.tags.intern(owl::STRING),
-            None => iri::check(literal.datatype().as_str()).map(|()| self.tags.intern(literal.datatype().as_str()))?,
-        };
-        self.literal_text.push_str(literal.value());
-        self.literals.push((self.literal_text.len(), tag));
+    fn add_literal(&mut self, text: &str, tag: &str) -> Result<Object, String> {
+        tag.strip_prefix('@').map_or_else(|| iri::check(tag), owl::check_language)?;
+        self.literal_text.push_str(text);
+        self.literals.push((self.literal_text.len(), self.tags.intern(tag)));
         Ok(Object::Literal(self.literals.len() as u32 - 1))
     }
 

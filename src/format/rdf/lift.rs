@@ -8,10 +8,11 @@ use super::vocabulary::Word;
 use crate::abox::{DegreeReader, IndividualId, Opaque, Origin};
 use crate::collections::{Bits, Names};
 use crate::format::ReadOptions;
+use crate::owl::signature::Kind;
 use crate::owl::{self, Annotations, Axiom, Component};
 use crate::{Concept, Degree, Ontology, Role};
 use foldhash::{HashMap, HashSet};
-use horned_owl::model::{AnnotationAssertion, OntologyAnnotation};
+use horned_owl::model::{AnnotationAssertion, FunctionalDataProperty, OntologyAnnotation};
 use std::sync::Arc;
 
 /// The index of a triple, and what is wrong with it.
@@ -77,6 +78,7 @@ pub(super) fn lift(mut graph: Graph, options: &ReadOptions) -> Result<Ontology, 
             lift.statement(triple, None).map_err(|cause| (index, cause))?;
         }
     }
+    lift.add_implied().map_err(|cause| (0, cause))?;
     lift.note_leftovers();
 
     let Lift { mut ontology, fates, axiom_nodes, .. } = lift;
@@ -250,6 +252,28 @@ impl Lift<'_> {
         Ok(Some(fate))
     }
 
+    /// Adds the second axiom that some triples make: a characteristic declares an object property,
+    /// and a property that is declared as two kinds is functional as both.
+    fn add_implied(&mut self) -> Result<(), String> {
+        let graph = self.mapper.graph;
+        for node in (0..graph.node_count() as u32).map(NodeId) {
+            if !self.mapper.is(node, Kind::ObjectProperty) || graph.is_blank(node) {
+                continue;
+            }
+            let is_twice_functional =
+                self.mapper.is(node, Kind::DataProperty) && self.mapper.has_type(node, Word::Functional);
+            let functional =
+                is_twice_functional.then(|| FunctionalDataProperty(owl::iri(graph.key(node)).into()).into());
+            for component in functional.into_iter().chain([Kind::ObjectProperty.declaration(graph.key(node)).component])
+            {
+                if !self.axioms.contains_key(&component) {
+                    self.ontology.push_axiom(component.into())?;
+                }
+            }
+        }
+        Ok(())
+    }
+
     fn claim(&mut self, fate: Fate) {
         for index in self.mapper.used.drain(..) {
             let own = &mut self.fates[index as usize];
@@ -283,7 +307,7 @@ impl Lift<'_> {
             self.ontology.opaque.push(Opaque {
                 text: graph.describe(*triple),
                 mentions: mentions.map(|node| graph.name(node).into_owned()).collect(),
-                is_logical: !describes && !self.mapper.is(triple.predicate, owl::signature::Kind::AnnotationProperty),
+                is_logical: !describes && !self.mapper.is(triple.predicate, Kind::AnnotationProperty),
             });
         }
         // Messages show the first few, and a triple about a named thing says the most.

@@ -5,6 +5,7 @@
 //! Assertions are lifted out of the triples; from RDF to RDF, all other triples are carried over.
 
 mod axioms;
+mod batch;
 mod expressions;
 mod graph;
 mod lift;
@@ -12,9 +13,12 @@ mod lower;
 mod parse;
 mod roles;
 mod sink;
+mod turtle_writer;
+mod two_kinds;
 mod vocabulary;
 mod write;
 mod xml_text;
+mod xml_writer;
 
 pub(super) use write::write;
 

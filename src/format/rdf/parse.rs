@@ -1,5 +1,6 @@
 //! From text to a graph, and from a triple back to its line.
 
+use super::batch::Batch;
 use super::graph::Graph;
 use super::{Syntax, xml_text};
 use crate::abox::typed_names::DEFAULT_BASE;
@@ -50,29 +51,57 @@ impl<'a> Document<'a> {
         Ok(document)
     }
 
+    /// Parsing is the larger half of the work, so with a second thread the graph is built beside it.
     pub fn parse(&mut self, progress: &Progress) -> Result<Graph> {
         let mut graph = Graph::new();
+        let mut added = Ok(());
+        let mut add = |batch: Batch| {
+            added = graph.add(&batch);
+            added.is_ok()
+        };
+        let parsed = if rayon::current_num_threads() == 1 || self.body.len() < 1 << 20 {
+            self.batches(progress, add)
+        } else {
+            let (sender, receiver) = std::sync::mpsc::sync_channel(16);
+            std::thread::scope(|scope| {
+                scope.spawn(move || receiver.into_iter().all(&mut add));
+                self.batches(progress, move |batch| sender.send(batch).is_ok())
+            })
+        };
+        added.map_err(|cause| self.error_at(graph.triples.len(), cause))?;
+        match parsed {
+            Ok(()) => Ok(graph),
+            Err(RdfParseError::Syntax(error)) if let Some(place) = error.location() => {
+                // The parser starts its message with the place too.
+                let message = error.to_string();
+                let cause = message
+                    .split_once(": ")
+                    .filter(|(before, _)| before.starts_with("Parser error"))
+                    .map_or(&*message, |(_, cause)| cause);
+                Err(self.error(
+                    Position { line: place.start.line as usize + 1, column: place.start.column as usize + 1 },
+                    cause,
+                ))
+            }
+            Err(error) => Err(self.error_at(graph.triples.len(), error.to_string())),
+        }
+    }
+
+    /// Hands over all triples before the first fault, for as long as `take` wants more.
+    fn batches(&mut self, progress: &Progress, mut take: impl FnMut(Batch) -> bool) -> Result<(), RdfParseError> {
         let body = Watched { bytes: self.body.as_bytes(), at: 0, by_line: false, tell: |at| progress.reach(at) };
         let mut quads = self.parser.clone().for_reader(self.head.as_bytes().chain(body));
-        for quad in quads.by_ref() {
-            let added = match quad {
-                Ok(quad) => graph.add(&quad),
-                Err(RdfParseError::Syntax(error)) if let Some(place) = error.location() => {
-                    // The parser starts its message with the place too.
-                    let message = error.to_string();
-                    let cause = message
-                        .split_once(": ")
-                        .filter(|(before, _)| before.starts_with("Parser error"))
-                        .map_or(&*message, |(_, cause)| cause);
-                    return Err(self.error(
-                        Position { line: place.start.line as usize + 1, column: place.start.column as usize + 1 },
-                        cause,
-                    ));
-                }
-                Err(error) => Err(error.to_string()),
-            };
-            added.map_err(|cause| self.error_at(graph.triples.len(), cause))?;
-        }
+        let mut batch = Batch::default();
+        let outcome = loop {
+            match quads.next() {
+                Some(Ok(quad)) => batch.push(&quad),
+                ending => break ending.transpose().map(drop),
+            }
+            if batch.is_full() && !take(std::mem::take(&mut batch)) {
+                return Ok(());
+            }
+        };
+        take(batch);
         if self.head.is_empty() {
             self.prefixes = quads.prefixes().map(|(name, namespace)| (name.to_owned(), namespace.to_owned())).collect();
             self.prefixes.sort();
@@ -80,7 +109,7 @@ impl<'a> Document<'a> {
                 self.stated_base = stated.to_owned();
             }
         }
-        Ok(graph)
+        outcome
     }
 
     /// An error on the line that completes a triple. Triples carry no place, so this parses again,

@@ -178,6 +178,7 @@ impl Roles {
                 self.reifiers.remove(triple.subject);
             }
         }
+        mapper.used.clear();
     }
 
     #[inline]

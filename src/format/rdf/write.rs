@@ -3,6 +3,7 @@
 use super::graph::{LiteralParts, NodeId, Object};
 use super::lower::{self, Lowering, Term};
 use super::sink::{Sink, Value};
+use super::two_kinds::TwoKinds;
 use super::vocabulary::Word;
 use super::{Remainder, Syntax};
 use crate::abox::{ConceptKind, DegreeWriter, IndividualId, Origin};
@@ -22,6 +23,7 @@ struct Writer<'a> {
     lowering: Lowering,
     degrees: &'a DegreeWriter<'a>,
     remainder: Option<&'a Remainder>,
+    two_kinds: TwoKinds,
 }
 
 /// A statement about an individual, by its index.
@@ -54,6 +56,7 @@ pub(in crate::format) fn write(
         lowering,
         degrees: &degrees,
         remainder,
+        two_kinds: TwoKinds::default(),
     };
     match remainder {
         Some(remainder) => writer.carry_over(first, remainder)?,
@@ -97,8 +100,11 @@ impl Writer<'_> {
         }
         // A triple does not say what kind of property it uses, so each has to be declared somewhere.
         let imported: HashSet<_> = ontology.imported().flat_map(Ontology::declared_terms).collect();
-        let needed = |term: &(Kind, String)| {
-            term.0 == Kind::AnnotationProperty || (term.0 != Kind::Class && !imported.contains(term))
+        self.two_kinds = TwoKinds::of(ontology);
+        let needed = |term: &(Kind, String)| match term.0 {
+            Kind::AnnotationProperty => true,
+            Kind::Class => !self.two_kinds.is_empty(),
+            kind => !imported.contains(term) && !self.two_kinds.is_overruled(kind, &term.1),
         };
         let declarations = ontology.missing_declarations(self.degrees, Some(&needed));
         let annotated: HashSet<&Component> =
@@ -114,6 +120,12 @@ impl Writer<'_> {
 
     fn axiom(&mut self, axiom: &Axiom) -> io::Result<()> {
         self.lowering.axiom(axiom);
+        if self.two_kinds.is_misread(axiom, &self.lowering.triples) {
+            self.sink.losses.add(
+                "axioms that RDF cannot tie to one use of a property that is both an object and a data property",
+                1,
+            );
+        }
         for (subject, predicate, object) in self.lowering.triples.drain(..) {
             let object = match &object {
                 Term::Node(name) => Value::Node(name),
@@ -199,7 +211,7 @@ impl Writer<'_> {
     ) -> io::Result<()> {
         let (origin, degree) = grading(ontology, statement);
         let stored = origin.and_then(|origin| ontology.annotations_of(origin));
-        let (component, ann) = match statement {
+        let (component, mut ann) = match statement {
             Own::Declaration(_) => (
                 Kind::Individual.declaration(&ontology.name(individual).text()).component,
                 stored.cloned().unwrap_or_default(),
@@ -213,6 +225,10 @@ impl Writer<'_> {
                 self.degrees.annotations(stored, degree),
             ),
         };
+        // The OWL API drops a copy whose node is bare, and would be left with a smaller degree.
+        if has_copies && ann.is_empty() && !matches!(statement, Own::Declaration(_)) {
+            ann.insert(self.degrees.annotation(degree));
+        }
         let name = origin.and_then(|origin| self.node_name(origin)).cloned();
         self.lowering.axiom_node = name.or_else(|| has_copies.then(|| self.lowering.blank()));
         self.axiom(&Axiom { component, ann })
