@@ -127,7 +127,10 @@ impl Runner<'_> {
             Some(folder) => std::fs::create_dir_all(folder)
                 .and_then(|()| clap_mangen::generate_to(Cli::command(), folder))
                 .with_context(|| folder.display().to_string()),
-            None => self.outputs.write(None, |out| clap_mangen::Man::new(Cli::command()).render(out)).map(drop),
+            None => {
+                let page = clap_mangen::Man::new(Cli::command().disable_help_subcommand(true));
+                self.outputs.write(None, |out| page.render(out)).map(drop)
+            }
         }
     }
 }

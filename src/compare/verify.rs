@@ -95,7 +95,14 @@ impl Ontology {
 
         let pair = |individual| Some([plan.elements.of(individual), scene.across(counterparts[individual]?)]);
         let fails = |&individual: &IndividualId| {
-            pair(individual).is_none_or(|[a, b]| partition.block_of(a) != partition.block_of(b))
+            // No syntax can declare an anonymous individual, so one without facts need not be there.
+            let element = plan.elements.of(individual);
+            let is_void = || {
+                self.is_anonymous(individual)
+                    && plan.interpretation.memberships[element].is_empty()
+                    && graph.links[element].is_empty()
+            };
+            pair(individual).map_or_else(|| !is_void(), |[a, b]| partition.block_of(a) != partition.block_of(b))
         };
         let mut failing: Vec<IndividualId> = kept.iter().copied().filter(fails).collect();
         // Under the universal role, every individual sees an element that has no like in the other file.

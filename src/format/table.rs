@@ -3,6 +3,9 @@
 use crate::error::Fault;
 use std::borrow::Cow;
 
+/// Files that were joined have one at the start of each part.
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
 /// What separates cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Delimiter {
@@ -31,7 +34,8 @@ impl<'a> Rows<'a> {
     #[inline]
     pub fn advance(&mut self) -> bool {
         while self.next < self.text.len() {
-            let rest = &self.text[self.next..];
+            let rest = self.text[self.next..].trim_start_matches(BYTE_ORDER_MARK);
+            self.next = self.text.len() - rest.len();
             let length = memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len());
             (self.start, self.line) = (self.next, &rest[..length]);
             self.next += length + 1;
@@ -157,7 +161,7 @@ pub(crate) fn name_in(cell: &str) -> &str {
 pub(crate) fn push_name(row: &mut String, name: &str) {
     let guard = if is_formula(name) { "'" } else { "" };
     // Every delimiter is quoted, because a spreadsheet may split at another one than ours.
-    let needs_quotes = name.starts_with(['#', '%'])
+    let needs_quotes = name.starts_with(['#', '%', BYTE_ORDER_MARK])
         || name.bytes().any(|byte| matches!(byte, b'"' | b',' | b';' | b'\t' | b'\n' | b'\r'));
     if needs_quotes {
         row.extend(["\"", guard, &name.replace('"', "\"\""), "\""]);

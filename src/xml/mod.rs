@@ -21,7 +21,7 @@ pub(crate) struct Events<'a> {
 impl<'a> Events<'a> {
     pub fn new(text: &'a str, start: usize) -> Self {
         // quick-xml would skip this character as a byte-order mark, and not count it.
-        let start = start + if text[start..].starts_with('\u{FEFF}') { 3 } else { 0 };
+        let start = text.len() - text[start..].trim_start_matches('\u{FEFF}').len();
         Self { reader: Reader::from_str(&text[start..]), start }
     }
 

@@ -206,3 +206,11 @@ fn imports_and_ids_have_a_limit() {
     sandbox.exits(0, "mkfifo pipe && timeout 20 fabox minimize pipe.ofn", &["no local file"]);
     assert_refused_under_a_cap(&sandbox, "generate --individuals 3000000000", &["limit of 2000000000"]);
 }
+
+#[test]
+fn repeated_byte_order_marks_in_a_label_do_not_shift_offsets() {
+    let label = format!("{}{}", "\u{feff}".repeat(2), crate::support::text::label("0.5")).replace('"', "'");
+    let ontology =
+        crate::support::text::ontology(&format!("ClassAssertion(Annotation(:fuzzyLabel \"{label}\") :A :a)"));
+    assert_eq!(crate::support::text::facts(&ontology), crate::support::text::listed("a A 0.5"));
+}

@@ -179,3 +179,23 @@ fn a_name_list_may_come_from_a_spreadsheet() {
     assert_mentions(&kept("anne\ncy\n").unwrap_err(), &["list, line 1", "\"anne\""]);
     assert_mentions(&kept("# nobody\n").unwrap_err(), &["names no individual"]);
 }
+
+#[test]
+fn lists_that_were_joined_with_their_byte_order_marks_keep_their_names() {
+    let joined = fabox::Ontology::parse("a,b,0.5\n\u{feff}a,c,0.5\n\u{feff}\"a\",d,1\n").unwrap();
+    assert_eq!(joined.individuals().count(), 4);
+    let odd = fabox::Ontology::parse("\"a,\",\u{feff},1\n\"\u{feff}\",\"a,\",1\n").unwrap();
+    assert!(crate::support::text::through(&odd, "csv").assertions().eq(odd.assertions()));
+}
+
+#[test]
+fn our_own_list_reads_back_whatever_its_names_look_like() {
+    let odd = fabox::Ontology::parse("source,target,degree\n\"a\n1 2 .6\n2 3 1\nb\",c,1\n").unwrap();
+    assert!(crate::support::text::through(&odd, "tsv").assertions().eq(odd.assertions()));
+}
+
+#[test]
+fn a_first_row_without_its_degree_is_no_title() {
+    let error = fabox::Ontology::parse("ann,bo,\ncy,bo,0.75\nbo,cy,1\n").unwrap_err().to_string();
+    crate::support::command::assert_mentions(&error, &["line 1", "a cell is empty or missing"]);
+}

@@ -151,3 +151,50 @@ fn a_property_of_two_kinds_keeps_both_or_counts_a_loss() {
         assert_eq!(verdict.is_same(), lost == 0, "{axioms}: {verdict}");
     }
 }
+
+#[test]
+fn a_leftover_keeps_the_expression_that_it_shares_with_an_assertion() {
+    let triples = ":a a _:x . _:x a owl:Restriction ; owl:onProperty :r ; owl:someValuesFrom :A . :b :mentions _:x .";
+    let original = Ontology::parse(&turtle(triples)).unwrap();
+    let back = through(&original, "turtle");
+    assert_eq!(facts(&back), facts(&original));
+    assert!(original.verify(&back, None, &Options::default()).unwrap().is_same());
+}
+
+#[test]
+fn a_role_that_is_a_word_of_rdf_counts_as_a_loss() {
+    let list = Ontology::parse("a,http://www.w3.org/2000/01/rdf-schema#subClassOf,b,0.5\n").unwrap();
+    assert_mentions(
+        &written_with(&list, "turtle", &WriteOptions::default()).1.concat(),
+        &["mean something else in RDF: 1"],
+    );
+}
+
+#[test]
+fn a_nested_annotation_counts_without_its_plain_triple() {
+    let nested = "[] a owl:Annotation ; owl:annotatedSource _:x ; owl:annotatedProperty rdfs:seeAlso ; owl:annotatedTarget :book ; rdfs:comment 'why' .";
+    let original = Ontology::parse(&turtle(&(reified("_:x", ":a :r :b", "0.5") + nested))).unwrap();
+    let (text, losses) = written_with(&original, "functional", &WriteOptions::default());
+    assert_mentions(&text, &["Annotation(Annotation(rdfs:comment \"why\") rdfs:seeAlso :book)"]);
+    assert_eq!(losses, [""; 0]);
+}
+
+#[test]
+fn a_blank_node_that_loses_its_only_fact_of_degree_zero_verifies() {
+    let original = Ontology::parse(&turtle(
+        &(reified("[]", "_:x rdf:type :A", "0") + "_:x a _:broken . _:broken owl:onClass :B ."),
+    ))
+    .unwrap();
+    let minimized = original.clone().minimize(&Options::default()).unwrap().ontology;
+    let verdict = original.verify(&through(&minimized, "turtle"), None, &Options::default()).unwrap();
+    assert!(verdict.is_same(), "{verdict}");
+}
+
+#[test]
+fn a_further_type_of_an_axiom_node_stays_and_goes_with_its_assertion() {
+    let triples = reified("_:x", ":a :r :b", "0.5") + "_:x a :Observation . :c a :C .";
+    let original = Ontology::parse(&turtle(&triples)).unwrap();
+    assert_mentions(&written(&through(&original, "turtle"), "functional"), &["Annotation(rdf:type :Observation)"]);
+    let rest = original.minimize(&keeping("c")).unwrap().ontology;
+    assert!(!written(&rest, "turtle").contains("Observation"));
+}

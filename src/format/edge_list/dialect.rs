@@ -59,6 +59,10 @@ pub(super) fn delimiter(text: &str) -> (Delimiter, usize) {
     if let [b's', b'e', b'p', b'=', named @ ..=0x7F, b'\r' | b'\n', ..] = text.as_bytes() {
         return (Delimiter::Byte(*named), "sep=,".len());
     }
+    // Names may look like anything, so what we wrote is not left to a guess.
+    if super::has_our_header(text) {
+        return (Delimiter::Byte(text.as_bytes()["source".len()]), 0);
+    }
     let score = |delimiter| {
         let lines = sample(text, 0, delimiter);
         (
@@ -147,7 +151,8 @@ impl Dialect {
             degree.is_some_and(|cell| {
                 cell.starts_with(|c: char| c.is_ascii_digit() || ".-#".contains(c))
                     || ["nan", "inf", "na", "n/a", "null"].contains(&&*cell.to_lowercase())
-            }) || (line.cells.len() >= 2 && line.cells.get(columns.source).is_some_and(comes_again))
+            }) || (line.cells.len() >= 2
+                && [columns.source, columns.target].iter().any(|&at| line.cells.get(at).is_some_and(comes_again)))
         };
         let skipped = (0..skipped).find(|&at| header.is_none() && is_damaged(&lines[at])).unwrap_or(skipped);
         for (_, line) in lines[..skipped].iter().enumerate().filter(|&(at, _)| Some(at) != header) {

@@ -108,7 +108,11 @@ pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<On
         } else if cells.is_empty() {
             Ok(())
         } else {
-            let hint = "put names that hold the delimiter in quotes, or name the columns with --columns";
+            let hint = if cells.len() < needed {
+                "a cell is empty or missing"
+            } else {
+                "put names that hold the delimiter in quotes, or name the columns with --columns"
+            };
             Err(format!(
                 "expected {} cells, found {} in {:?}; {hint}",
                 columns.count,

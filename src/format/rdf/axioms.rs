@@ -248,14 +248,20 @@ impl Mapper<'_> {
     /// Whether a triple on a node that stands for an axiom annotates it, rather than spells it.
     #[inline]
     pub fn is_remark(triple: &Triple) -> bool {
-        triple.predicate.word().is_none_or(Word::is_annotation_property)
+        let is_foreign_type = |word| word == Word::Type && triple.object.word().is_none();
+        triple.predicate.word().is_none_or(|word| word.is_annotation_property() || is_foreign_type(word))
     }
 
     /// The annotations on a node that stands for an axiom or an annotation.
     pub fn annotations(&mut self, node: NodeId) -> Option<Annotations> {
         let remarks: Vec<(u32, Triple)> = self.about(node).filter(|(_, triple)| Self::is_remark(triple)).collect();
         self.used.extend(remarks.iter().map(|&(index, _)| index));
-        self.deeper(node, |it| remarks.into_iter().map(|(_, triple)| it.annotation(triple)).collect())
+        let mut remarks: Vec<Triple> = remarks.into_iter().map(|(_, triple)| triple).collect();
+        // Like an `owl:Axiom` node, an `owl:Annotation` node states its triple even where that is missing.
+        for nested in self.nested.get(&node).cloned().unwrap_or_default() {
+            remarks.extend(self.reified(nested));
+        }
+        self.deeper(node, |it| remarks.into_iter().map(|triple| it.annotation(triple)).collect())
     }
 
     pub fn annotation(&mut self, triple: Triple) -> Option<Annotation> {

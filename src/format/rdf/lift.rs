@@ -285,6 +285,28 @@ impl Lift<'_> {
         }
     }
 
+    /// An assertion's class expression is written anew, so a leftover that shares it needs the old one.
+    fn release_shared_structures(&mut self) {
+        let graph = self.mapper.graph;
+        let leftovers = graph.triples.iter().zip(&self.fates).filter(|&(_, &fate)| fate == Fate::Unclaimed);
+        let mut waiting: Vec<NodeId> =
+            leftovers.flat_map(|(triple, _)| [Some(triple.subject), triple.object.node()]).flatten().collect();
+        let mut seen = self.roles.reifiers.clone();
+        while let Some(node) = waiting.pop() {
+            let is_expression =
+                self.roles.structures.contains(node) && self.mapper.find(node, Word::AnnotatedSource).is_none();
+            if !is_expression || !seen.insert(node) {
+                continue;
+            }
+            for (index, triple) in self.mapper.about(node) {
+                if self.fates[index as usize] == Fate::Lifted {
+                    self.fates[index as usize] = Fate::Unclaimed;
+                    waiting.extend(triple.object.node());
+                }
+            }
+        }
+    }
+
     /// Records the triples that nothing has understood, so that they count in warnings.
     fn note_leftovers(&mut self) {
         let graph = self.mapper.graph;
@@ -297,10 +319,10 @@ impl Lift<'_> {
         let claimed = graph.triples.iter().zip(&self.fates).filter(|&(_, &fate)| fate != Fate::Unclaimed);
         let claimed: HashMap<_, Fate> = claimed.map(|(triple, &fate)| (key(triple), fate)).collect();
         for (triple, fate) in graph.triples.iter().zip(&mut self.fates).filter(|(_, fate)| **fate == Fate::Unclaimed) {
-            if let Some(&of_twin) = claimed.get(&key(triple)) {
-                *fate = of_twin;
-                continue;
-            }
+            *fate = claimed.get(&key(triple)).copied().unwrap_or(Fate::Unclaimed);
+        }
+        self.release_shared_structures();
+        for (triple, _) in graph.triples.iter().zip(&self.fates).filter(|&(_, &fate)| fate == Fate::Unclaimed) {
             let mentions = [Some(triple.subject), Some(triple.predicate), triple.object.node()].into_iter().flatten();
             let describes = matches!(triple.predicate.word(), Some(Word::Subject | Word::Predicate | Word::Object))
                 || triple.object.word() == Some(Word::Statement);

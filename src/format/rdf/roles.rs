@@ -25,7 +25,7 @@ pub(super) enum Form {
 
 pub(super) struct Roles {
     /// Nodes that spell an axiom, an expression or a list, and so are no individuals.
-    structures: Bits,
+    pub structures: Bits,
     /// Structures that are about another triple.
     pub reifiers: Bits,
     pub ontologies: Bits,

@@ -18,6 +18,10 @@ use horned_owl::model::{AnonymousIndividual, ArcStr};
 use horned_owl::visitor::immutable::{Visit, Walk};
 use std::io::{self, Write};
 
+/// The built-in properties that may stand in an assertion.
+const PLAIN_PROPERTIES: [Word; 4] =
+    [Word::TopObjectProperty, Word::BottomObjectProperty, Word::TopDataProperty, Word::BottomDataProperty];
+
 struct Writer<'a> {
     sink: Sink<'a>,
     lowering: Lowering,
@@ -93,6 +97,17 @@ impl Writer<'_> {
 
     fn schema(&mut self, ontology: &Ontology) -> io::Result<()> {
         self.sink.losses = Losses::of_conversion(ontology);
+        let is_reserved = |iri: &str| {
+            owl::is_built_in(iri)
+                && ![owl::THING, Word::Nothing.iri()].contains(&iri)
+                && !PLAIN_PROPERTIES.iter().any(|word| word.iri() == iri)
+        };
+        let reserved =
+            ontology.asserted_terms().into_iter().filter(|(kind, iri)| *kind != Kind::Datatype && is_reserved(iri));
+        self.sink.losses.add(
+            "classes and properties that are words of RDF or OWL, whose assertions mean something else in RDF",
+            reserved.count(),
+        );
         let header = self.lowering.header.clone();
         self.sink.triple(&header, Word::Type.iri(), Value::Node(Word::Ontology.iri()))?;
         if let Some(version) = &ontology.version_iri {
