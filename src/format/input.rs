@@ -17,6 +17,15 @@ const HEAP_LIMIT: usize = 16 << 20;
 /// A gzip stream may grow by this factor, and [`HEAP_LIMIT`] more. OWL files reach about 100.
 const GZIP_GROWTH: u64 = 500;
 
+/// The first bytes of files that would otherwise be blamed on their encoding.
+const PACKED: [(&[u8], &str); 5] = [
+    (b"PK\x03\x04", "a ZIP archive or a spreadsheet"),
+    (b"\xD0\xCF\x11\xE0", "an Office document"),
+    (b"BZh91AY&SY", "a bzip2 file"),
+    (b"\xFD7zXZ\0", "an xz file"),
+    (b"\x28\xB5\x2F\xFD", "a Zstandard file"),
+];
+
 enum Bytes {
     Owned(Vec<u8>),
     Mapped(memmap2::Mmap),
@@ -93,12 +102,8 @@ impl Input {
             bytes = gunzip(bytes.as_slice())
                 .map_err(|cause| syntax_error(&name, None, format!("the gzip data cannot be unpacked: {cause}")))?;
         }
-        if bytes.as_slice().starts_with(b"PK\x03\x04") {
-            return Err(syntax_error(
-                &name,
-                None,
-                "this is a ZIP archive or a spreadsheet; unpack it, or save it as CSV",
-            ));
+        if let Some((_, kind)) = PACKED.iter().find(|(mark, _)| bytes.as_slice().starts_with(mark)) {
+            return Err(syntax_error(&name, None, format!("this is {kind}; unpack it, or save it as CSV")));
         }
         let (encoding, mut start) =
             encoding_of(bytes.as_slice(), options).map_err(|cause| syntax_error(&name, None, cause))?;

@@ -65,6 +65,7 @@ fn a_cut_of_triples_or_rows_is_refused_or_valid_in_its_own_right() {
 fn other_damage_is_named() {
     assert_mentions(&error(" \n"), &["empty"]);
     assert_mentions(&error(&b"PK\x03\x04"[..]), &["ZIP"]);
+    assert_mentions(&error(&b"\xFD7zXZ\0\0"[..]), &["xz", "unpack"]);
     let mut corrupt = gzip(written(&small(), "turtle").as_bytes());
     *corrupt.iter_mut().nth_back(5).unwrap() ^= 1;
     assert_mentions(&error(corrupt), &["gzip"]);
