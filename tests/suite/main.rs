@@ -2,6 +2,7 @@
 
 mod compare;
 mod damaged_files;
+mod docs;
 mod edge_lists;
 mod engine;
 mod formats;
