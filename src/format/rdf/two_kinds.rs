@@ -65,7 +65,7 @@ impl TwoKinds {
 
 fn functional(axiom: &Axiom) -> Option<(Kind, &str)> {
     match &axiom.component {
-        Component::FunctionalObjectProperty(it) => Some((Kind::ObjectProperty, &owl::direction(&it.0).0)),
+        Component::FunctionalObjectProperty(it) => Some((Kind::ObjectProperty, owl::direction(&it.0).0)),
         Component::FunctionalDataProperty(it) => Some((Kind::DataProperty, &it.0.0)),
         _ => None,
     }
