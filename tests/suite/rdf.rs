@@ -198,3 +198,10 @@ fn a_further_type_of_an_axiom_node_stays_and_goes_with_its_assertion() {
     let rest = original.minimize(&keeping("c")).unwrap().ontology;
     assert!(!written(&rest, "turtle").contains("Observation"));
 }
+
+#[test]
+fn an_undeclared_data_property_stays_one_when_its_values_are_dropped() {
+    let original = Ontology::parse(&turtle(":p a owl:FunctionalProperty . :b :p 7 . :a a :A .")).unwrap();
+    let rest = original.minimize(&keeping("a")).unwrap().ontology;
+    assert_mentions(&written(&through(&rest, "turtle"), "functional"), &["FunctionalDataProperty(:p)"]);
+}

@@ -16,6 +16,7 @@ use crate::{Degree, Ontology};
 use foldhash::HashSet;
 use horned_owl::model::{AnonymousIndividual, ArcStr};
 use horned_owl::visitor::immutable::{Visit, Walk};
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 /// The built-in properties that may stand in an assertion.
@@ -92,7 +93,9 @@ impl Writer<'_> {
             .iter()
             .filter(|(_, origin)| origin.number() >= remainder.statement_count)
             .map(|(axiom, _)| axiom);
-        ontology.missing_declarations(self.degrees, None).iter().chain(added).try_for_each(|axiom| self.axiom(axiom))
+        let declarations =
+            [ontology.missing_declarations(self.degrees, None), declarations_in_place_of_values(ontology)];
+        declarations.iter().flatten().chain(added).try_for_each(|axiom| self.axiom(axiom))
     }
 
     fn schema(&mut self, ontology: &Ontology) -> io::Result<()> {
@@ -252,6 +255,26 @@ impl Writer<'_> {
     fn node_name(&self, origin: Origin) -> Option<&String> {
         self.remainder.filter(|remainder| !remainder.axiom_nodes.is_empty())?.axiom_nodes.get(&origin.number())
     }
+}
+
+/// Only its values may have shown that a property is a data property, and the last of them may be gone.
+fn declarations_in_place_of_values(ontology: &Ontology) -> Vec<Axiom> {
+    let with_values = ontology.concepts.iter().filter_map(|(_, kind)| match kind {
+        ConceptKind::Value(property, _) => Some(&**property),
+        ConceptKind::Class | ConceptKind::Complex(_) => None,
+    });
+    let mut bare: BTreeSet<&str> = with_values.filter(|property| !owl::is_built_in(property)).collect();
+    if bare.is_empty() {
+        return Vec::new();
+    }
+    for it in &ontology.concept_assertions {
+        if let ConceptKind::Value(property, _) = ontology.concepts.kind(it.concept) {
+            bare.remove(&**property);
+        }
+    }
+    let undeclared = &ontology.terms() - &ontology.declared_terms();
+    let wanted = undeclared.iter().filter(|(kind, iri)| *kind == Kind::DataProperty && bare.contains(iri.as_str()));
+    wanted.map(|(kind, iri)| kind.declaration(iri)).collect()
 }
 
 fn grading(ontology: &Ontology, statement: Own) -> (Option<Origin>, Degree) {
