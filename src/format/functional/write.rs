@@ -32,12 +32,18 @@ pub(in crate::format) fn write(parts: Parts, options: &WriteOptions, out: &mut d
         }
         let mut has_stray = false;
         signature::of_axiom(axiom, |_, name| has_stray |= iri::bracketable(name) != name);
-        losses.add(crate::format::ENCODED_IRIS, usize::from(has_stray));
-        writeln!(out, "{}", axiom.as_functional_with_prefixes(&prefixes))
+        let line = axiom.as_functional_with_prefixes(&prefixes).to_string();
+        losses.add(crate::format::ENCODED_IRIS, usize::from(has_stray || (line.contains('%') && gets_encoded(axiom))));
+        writeln!(out, "{line}")
     };
     structural::in_file_order(first, &first.missing_declarations(&degrees, None))
         .into_iter()
         .try_for_each(&mut write)?;
     parts.for_each(|part| part.abox_axioms(&degrees).try_for_each(|axiom| write(&axiom)))?;
     writeln!(out, ")").map(|()| losses)
+}
+
+/// horned-owl percent-encodes more characters than the syntax needs, such as square brackets.
+fn gets_encoded(axiom: &Axiom) -> bool {
+    axiom.as_functional().to_string().matches('%').count() > format!("{axiom:?}").matches('%').count()
 }
