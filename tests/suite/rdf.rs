@@ -205,3 +205,12 @@ fn an_undeclared_data_property_stays_one_when_its_values_are_dropped() {
     let rest = original.minimize(&keeping("a")).unwrap().ontology;
     assert_mentions(&written(&through(&rest, "turtle"), "functional"), &["FunctionalDataProperty(:p)"]);
 }
+
+#[test]
+fn a_nested_annotation_with_a_mistyped_class_stays_with_its_assertion() {
+    let nested = "_:x rdfs:seeAlso :book . [] a owl:ANnotation ; owl:annotatedSource _:x ;
+        owl:annotatedProperty rdfs:seeAlso ; owl:annotatedTarget :book ; rdfs:comment 'why' .";
+    let original = Ontology::parse(&turtle(&(reified("_:x", ":a :r :b", "0.5") + nested))).unwrap();
+    let verdict = original.verify(&through(&original, "turtle"), None, &Options::default()).unwrap();
+    assert!(verdict.is_same(), "{verdict}");
+}
