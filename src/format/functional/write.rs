@@ -22,7 +22,7 @@ pub(in crate::format) fn write(parts: Parts, options: &WriteOptions, out: &mut d
     writeln!(out, "\nOntology({}", names.join(" "))?;
 
     let mut write = |axiom: &Axiom| {
-        // Protégé writes these, and the OWL API refuses a whole functional file that has one.
+        // The OWL API writes these in OWL/XML, yet refuses a whole functional file that has one.
         if let Component::SameIndividual(SameIndividual(names))
         | Component::DifferentIndividuals(DifferentIndividuals(names)) = &axiom.component
             && names.len() < 2

@@ -13,6 +13,7 @@ mod lower;
 mod parse;
 mod roles;
 mod sink;
+mod terms;
 mod turtle_writer;
 mod two_kinds;
 mod vocabulary;

@@ -5,7 +5,7 @@ use super::lower::{self, Lowering, Term};
 use super::sink::{Sink, Value};
 use super::two_kinds::TwoKinds;
 use super::vocabulary::Word;
-use super::{Remainder, Syntax};
+use super::{Remainder, Syntax, terms};
 use crate::abox::{ConceptKind, DegreeWriter, IndividualId, Origin};
 use crate::collections::{Bits, Grouped};
 use crate::format::built_in::Parts;
@@ -16,12 +16,7 @@ use crate::{Degree, Ontology};
 use foldhash::HashSet;
 use horned_owl::model::{AnonymousIndividual, ArcStr};
 use horned_owl::visitor::immutable::{Visit, Walk};
-use std::collections::BTreeSet;
 use std::io::{self, Write};
-
-/// The built-in properties that may stand in an assertion.
-const PLAIN_PROPERTIES: [Word; 4] =
-    [Word::TopObjectProperty, Word::BottomObjectProperty, Word::TopDataProperty, Word::BottomDataProperty];
 
 struct Writer<'a> {
     sink: Sink<'a>,
@@ -94,22 +89,15 @@ impl Writer<'_> {
             .filter(|(_, origin)| origin.number() >= remainder.statement_count)
             .map(|(axiom, _)| axiom);
         let declarations =
-            [ontology.missing_declarations(self.degrees, None), declarations_in_place_of_values(ontology)];
+            [ontology.missing_declarations(self.degrees, None), terms::declarations_in_place_of_values(ontology)];
         declarations.iter().flatten().chain(added).try_for_each(|axiom| self.axiom(axiom))
     }
 
     fn schema(&mut self, ontology: &Ontology) -> io::Result<()> {
         self.sink.losses = Losses::of_conversion(ontology);
-        let is_reserved = |iri: &str| {
-            owl::is_built_in(iri)
-                && ![owl::THING, Word::Nothing.iri()].contains(&iri)
-                && !PLAIN_PROPERTIES.iter().any(|word| word.iri() == iri)
-        };
-        let reserved =
-            ontology.asserted_terms().into_iter().filter(|(kind, iri)| *kind != Kind::Datatype && is_reserved(iri));
         self.sink.losses.add(
             "classes and properties that are words of RDF or OWL, whose assertions mean something else in RDF",
-            reserved.count(),
+            terms::count_reserved(ontology),
         );
         let header = self.lowering.header.clone();
         self.sink.triple(&header, Word::Type.iri(), Value::Node(Word::Ontology.iri()))?;
@@ -255,26 +243,6 @@ impl Writer<'_> {
     fn node_name(&self, origin: Origin) -> Option<&String> {
         self.remainder.filter(|remainder| !remainder.axiom_nodes.is_empty())?.axiom_nodes.get(&origin.number())
     }
-}
-
-/// Only its values may have shown that a property is a data property, and the last of them may be gone.
-fn declarations_in_place_of_values(ontology: &Ontology) -> Vec<Axiom> {
-    let with_values = ontology.concepts.iter().filter_map(|(_, kind)| match kind {
-        ConceptKind::Value(property, _) => Some(&**property),
-        ConceptKind::Class | ConceptKind::Complex(_) => None,
-    });
-    let mut bare: BTreeSet<&str> = with_values.filter(|property| !owl::is_built_in(property)).collect();
-    if bare.is_empty() {
-        return Vec::new();
-    }
-    for it in &ontology.concept_assertions {
-        if let ConceptKind::Value(property, _) = ontology.concepts.kind(it.concept) {
-            bare.remove(&**property);
-        }
-    }
-    let undeclared = &ontology.terms() - &ontology.declared_terms();
-    let wanted = undeclared.iter().filter(|(kind, iri)| *kind == Kind::DataProperty && bare.contains(iri.as_str()));
-    wanted.map(|(kind, iri)| kind.declaration(iri)).collect()
 }
 
 fn grading(ontology: &Ontology, statement: Own) -> (Option<Origin>, Degree) {
