@@ -34,13 +34,16 @@ mod guard;
 mod interpretation;
 mod limits;
 mod logic;
+mod message;
 mod minimize;
 mod owl;
 mod partition;
+mod plan;
 mod progress;
 mod query;
 mod reduction;
 mod report;
+mod text;
 mod xml;
 
 pub use horned_owl;
@@ -49,20 +52,22 @@ pub use abox::{Assertion, Ontology};
 pub use compare::{Difference, Explanation, Verdict};
 pub use degree::{Degree, InvalidDegree};
 pub use error::{Error, Position, Result};
-pub use format::{Columns, Format, Formats, Input, Loss, Output, ReadOptions, Scale, Staged, WriteOptions};
+pub use format::{Columns, Format, Formats, Loss, ReadOptions, Scale, WriteOptions};
 pub use generate::Workload;
 pub use guard::{Action, Decision};
 pub use interpretation::{
     Concept, Edge, Element, Goal, Interpretation, InterpretationBuilder, Inverses, Label, Method, Role,
 };
 pub use logic::Logic;
-pub use minimize::{Detail, Merged, Minimized, NameList, Options, Pin};
+pub use minimize::Minimized;
 pub use owl::Axiom;
 pub use partition::Bisimilarity;
+pub use plan::{Detail, Merged, NameList, Options, Pin};
 pub use progress::Progress;
 pub use query::Answer;
 pub use reduction::Reduction;
 pub use report::{Obstacle, Report, Size};
+pub use text::{Input, Output, Staged};
 
 #[cfg(fuzzing)]
 pub use format::owl_xml::assert_shortcut_changes_nothing;

@@ -1,9 +1,12 @@
 //! Adding statements to an ontology.
 
 use super::{ConceptAssertion, IndividualId, Ontology, Origin, RoleAssertion};
+use crate::degree::Degree;
+use crate::error::{Error, Result};
+use crate::interpretation::{Concept, Role};
+use crate::limits;
 use crate::owl::signature::{self, Kind};
 use crate::owl::{self, Annotations, Axiom, Component, iri};
-use crate::{Concept, Degree, Error, Result, Role, limits};
 use horned_owl::model::AnnotationValue;
 
 impl Ontology {

@@ -1,7 +1,7 @@
 //! What an individual can be labelled with.
 
-use crate::Concept;
 use crate::collections::Names;
+use crate::interpretation::Concept;
 use crate::owl::{self, ClassExpression, Iri, Literal, canonical};
 use horned_owl::io::ofn::writer::AsFunctional;
 

@@ -1,7 +1,7 @@
 //! Degrees as annotations: Fuzzy OWL 2 labels, or plain numbers under a property of the user's.
 
 use super::Ontology;
-use crate::Degree;
+use crate::degree::Degree;
 use crate::owl::label::{self, Shapes};
 use crate::owl::signature::{self, Kind};
 use crate::owl::{self, Annotation, Annotations, Axiom, definition, iri};
@@ -35,7 +35,7 @@ impl DegreeReader {
         })?;
         if self.plain_property.as_deref() == Some(property) && !text.trim_start().starts_with('<') {
             self.saw_plain = true;
-            return text.parse().map_err(|error: crate::InvalidDegree| error.to_string());
+            return text.parse().map_err(|error: crate::degree::InvalidDegree| error.to_string());
         }
         self.label_property.get_or_insert_with(|| property.to_owned());
         self.shapes.degree(text, label::degree)

@@ -1,8 +1,8 @@
 //! Which names denote the same element.
 
 use super::{IndividualId, Ontology};
-use crate::Element;
 use crate::collections::UnionFind;
+use crate::interpretation::Element;
 
 /// The elements of an ontology, numbered in the order of their first names.
 pub(crate) struct Elements {

@@ -1,8 +1,8 @@
 //! Which entities an ontology uses, and which of them a file has to declare.
 
 use super::{ConceptKind, DegreeWriter, IndividualId, Ontology, Origin};
-use crate::Degree;
 use crate::collections::Bits;
+use crate::degree::Degree;
 use crate::owl::signature::{self, Kind};
 use crate::owl::{self, Axiom, Component};
 use std::collections::BTreeSet;

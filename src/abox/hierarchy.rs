@@ -1,7 +1,7 @@
 //! The stated hierarchy of named classes.
 
 use super::Ontology;
-use crate::Degree;
+use crate::degree::Degree;
 use crate::owl::{self, ClassExpression, Component};
 use std::collections::{BTreeMap, BTreeSet};
 

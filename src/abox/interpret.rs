@@ -2,7 +2,9 @@
 
 use super::{ConceptKind, Elements, Ontology};
 use crate::collections::Bits;
-use crate::{Degree, Edge, Interpretation, Label, owl};
+use crate::degree::Degree;
+use crate::interpretation::{Edge, Interpretation, Label};
+use crate::owl;
 use std::collections::BTreeSet;
 
 /// The terms whose assertions leave the interpretation.

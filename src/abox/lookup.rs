@@ -2,9 +2,9 @@
 
 use super::{ConceptKind, IndividualId, Ontology, typed_names};
 use crate::collections::{Name, Names};
+use crate::error::{Error, Result};
 use crate::owl::signature::Kind;
 use crate::owl::{self, iri};
-use crate::{Error, Result};
 use foldhash::HashMap;
 use std::borrow::Cow;
 use std::cell::OnceCell;

@@ -5,6 +5,7 @@
 
 mod add;
 mod concepts;
+mod declared_logic;
 mod degrees;
 mod elements;
 mod entities;
@@ -21,8 +22,9 @@ pub(crate) use interpret::Ignored;
 pub(crate) use lookup::{Lookup, Sort};
 
 use crate::collections::{AHEAD, Bits, Name, Names, id};
+use crate::degree::Degree;
+use crate::interpretation::{Concept, Role};
 use crate::owl::{self, Annotations, Axiom};
-use crate::{Concept, Degree, Role};
 use foldhash::HashMap;
 use std::any::Any;
 use std::borrow::Cow;

@@ -1,7 +1,6 @@
 //! Whether two ontologies agree in everything but their ABox.
 
-use crate::Ontology;
-use crate::abox::Ignored;
+use crate::abox::{Ignored, Ontology};
 use crate::collections::UnionFind;
 use crate::owl::{self, Annotations, Axiom, Component, canonical, signature};
 use horned_owl::model::{EquivalentClasses, EquivalentDataProperties, EquivalentObjectProperties};

@@ -11,9 +11,10 @@ mod witness;
 pub use verify::Verdict;
 pub use witness::Difference;
 
-use crate::abox::Lookup;
-use crate::minimize::Plan;
-use crate::{Degree, Ontology, Options, Result};
+use crate::abox::{Lookup, Ontology};
+use crate::degree::Degree;
+use crate::error::Result;
+use crate::plan::{Options, Plan};
 use scene::{Scene, Side};
 use std::fmt;
 
@@ -70,7 +71,7 @@ impl Ontology {
             difference: difference.transpose()?,
             names,
             gamma: options.gamma,
-            is_crisp: plan.goal.method == crate::Method::Crisp,
+            is_crisp: plan.goal.method == crate::interpretation::Method::Crisp,
         })
     }
 }

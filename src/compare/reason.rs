@@ -4,9 +4,9 @@
 //! differed in a label, or one had a link into a block that the other had none as strong into.
 //! Following such links leads to ever earlier splits, so it ends.
 
-use crate::interpretation::{Graph, Level, Link, Step};
+use crate::degree::Degree;
+use crate::interpretation::{Concept, Element, Graph, Level, Link, Method, Step};
 use crate::partition::{BlockId, Partition};
-use crate::{Concept, Degree, Element, Method};
 use foldhash::HashMap;
 
 /// `higher` has something to the level `level`, and `lower` has it to the degree `rest` at most.

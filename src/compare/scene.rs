@@ -1,13 +1,14 @@
 //! One or two ontologies as a single interpretation, and its parts as a query spells them.
 
-use crate::abox::{ConceptKind, Elements, Ignored, IndividualId, Lookup, Sort};
+use crate::abox::{ConceptKind, Elements, Ignored, IndividualId, Lookup, Ontology, Sort};
 use crate::collections::Names;
-use crate::interpretation::{Graph, Step};
-use crate::minimize::Plan;
+use crate::degree::Degree;
+use crate::error::Result;
+use crate::interpretation::{Concept, Edge, Element, Goal, Graph, Interpretation, Label, Role, Step};
 use crate::owl::{self, Literal, canonical};
 use crate::partition::Partition;
+use crate::plan::Plan;
 use crate::query::{quoted, spelled};
-use crate::{Concept, Degree, Edge, Element, Goal, Interpretation, Label, Ontology, Result, Role};
 
 pub(super) struct Side<'a> {
     pub ontology: &'a Ontology,

@@ -3,11 +3,14 @@
 use super::scene::{Scene, Side};
 use super::witness::Witness;
 use super::{Difference, axioms};
-use crate::abox::{Ignored, IndividualId, Lookup};
+use crate::abox::{Ignored, IndividualId, Lookup, Ontology};
 use crate::collections::Bits;
-use crate::minimize::{Plan, map};
-use crate::report::counted;
-use crate::{Degree, Element, Error, Input, Method, Ontology, Options, Result};
+use crate::degree::Degree;
+use crate::error::{Error, Result};
+use crate::interpretation::{Element, Method};
+use crate::message::counted;
+use crate::plan::{Options, Plan};
+use crate::text::{Input, map};
 use std::fmt;
 
 /// The outcome of [`Ontology::verify`].

@@ -3,9 +3,10 @@
 use super::reason::{Reason, Reasons, What};
 use super::scene::{Meaning, Scene};
 use crate::abox::ConceptKind;
-use crate::interpretation::{Graph, Level};
+use crate::degree::Degree;
+use crate::error::Result;
+use crate::interpretation::{Concept, Element, Graph, Level};
 use crate::partition::{BlockId, Partition};
-use crate::{Concept, Degree, Element, Result};
 use foldhash::{HashMap, HashSet};
 use std::collections::BTreeSet;
 use std::fmt;

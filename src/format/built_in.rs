@@ -1,29 +1,12 @@
 //! The table of built-in formats.
 
 use super::rdf::Syntax;
-use super::{
-    Format, Input, Loss, Losses, ReadOptions, WriteOptions, edge_list, functional, fuzzy_dl, owl_xml, rdf, sniff,
-};
-use crate::{Ontology, Result};
+use super::writing::Parts;
+use super::{Format, Loss, Losses, ReadOptions, WriteOptions, edge_list, functional, fuzzy_dl, owl_xml, rdf, sniff};
+use crate::abox::Ontology;
+use crate::error::Result;
+use crate::text::Input;
 use std::io::{self, Write};
-
-/// What is to be written: an ontology, and further parts of its ABox that are made on demand.
-pub(super) struct Parts<'a> {
-    pub first: &'a Ontology,
-    /// No further part can come.
-    pub is_whole: bool,
-    rest: &'a mut dyn Iterator<Item = Ontology>,
-}
-
-impl Parts<'_> {
-    pub fn for_each(self, mut write: impl FnMut(&Ontology) -> io::Result<()>) -> io::Result<()> {
-        write(self.first)?;
-        for part in self.rest {
-            write(&part)?;
-        }
-        Ok(())
-    }
-}
 
 pub(super) struct BuiltIn {
     name: &'static str,

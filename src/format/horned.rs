@@ -1,8 +1,10 @@
 //! The bridge to horned-owl's OWL/XML code, which only ever sees one clean axiom at a time.
 
-use super::{Input, ReadOptions, owl_xml};
-use crate::abox::DegreeWriter;
-use crate::{Error, Ontology, Result, xml};
+use super::{ReadOptions, owl_xml};
+use crate::abox::{DegreeWriter, Ontology};
+use crate::error::{Error, Result};
+use crate::text::Input;
+use crate::xml;
 use horned_owl::io::{ParserConfiguration, StreamComponent, owx};
 use horned_owl::model::{self, AnnotatedComponent, Build, Component, ForIRI, MutableOntology, OntologyID};
 

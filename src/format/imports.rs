@@ -1,10 +1,12 @@
 //! Finding imported ontologies among local files. Nothing is ever fetched.
 
-use super::{Formats, Input, ReadOptions};
-use crate::abox::Import;
+use super::{Formats, ReadOptions};
+use crate::abox::{Import, Ontology};
+use crate::error::Result;
+use crate::limits;
 use crate::owl::signature::Kind;
 use crate::owl::{Component, iri};
-use crate::{Ontology, Result, limits};
+use crate::text::Input;
 use horned_catalog::Catalog;
 use std::collections::{BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};

@@ -6,25 +6,27 @@ mod functional;
 mod fuzzy_dl;
 mod horned;
 mod imports;
-mod input;
-mod output;
+mod loss;
+mod open;
+mod options;
 pub(crate) mod owl_xml;
 mod rdf;
 mod sniff;
 mod structural;
-pub(crate) mod table;
+mod writing;
 
 pub use edge_list::{Columns, Scale};
-pub use input::Input;
-pub use output::{Output, Staged};
+pub use loss::Loss;
+pub use options::ReadOptions;
+pub use writing::WriteOptions;
 
-use crate::abox::{DegreeReader, Import};
-use crate::owl::iri;
-use crate::{Error, Ontology, Progress, Result};
-use std::collections::BTreeSet;
-use std::fmt;
+use crate::abox::{Import, Ontology};
+use crate::error::{Error, Result};
+use crate::progress::Progress;
+use crate::text::{Input, Output};
+use loss::{ENCODED_IRIS, Losses, MERGED_NAMES};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 /// A syntax for ontologies. To add one, implement this and pass it to [`Formats::with`].
@@ -58,148 +60,6 @@ pub trait Format: Send + Sync {
             whole.absorb(&part).map_err(io::Error::other)?;
         }
         self.write(&whole, options, out)
-    }
-}
-
-/// Statements of one kind that a file lacks, or holds in a changed form.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
-pub struct Loss {
-    what: String,
-    count: usize,
-}
-
-impl Loss {
-    /// `what` is a plural, such as `data values`.
-    pub fn new(what: impl Into<String>, count: usize) -> Self {
-        Self { what: what.into(), count }
-    }
-
-    /// The kind of statement.
-    pub fn what(&self) -> &str {
-        &self.what
-    }
-
-    /// How many there are.
-    pub fn count(&self) -> usize {
-        self.count
-    }
-
-    /// Whether these are names merged by `SameIndividual` or by annotation, which a map holds too.
-    pub fn is_merged_names(&self) -> bool {
-        self.what == MERGED_NAMES
-    }
-}
-
-impl fmt::Display for Loss {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.what, self.count)
-    }
-}
-
-const MERGED_NAMES: &str = "merged names";
-const ENCODED_IRIS: &str = "statements with a space or a like character in an IRI, which is percent-encoded";
-
-/// Counts losses by kind.
-#[derive(Default)]
-struct Losses(Vec<Loss>);
-
-impl Losses {
-    fn add(&mut self, what: &str, count: usize) {
-        match self.0.iter_mut().find(|loss| loss.what == what) {
-            Some(loss) => loss.count += count,
-            None if count > 0 => self.0.push(Loss::new(what, count)),
-            None => {}
-        }
-    }
-
-    /// The losses of any syntax but the one that the ontology came in.
-    fn of_conversion(ontology: &Ontology) -> Self {
-        let mut losses = Self::default();
-        if let Some(first) = ontology.opaque.first() {
-            losses.add(
-                &format!("statements that only the input's syntax has, such as {}", first.text),
-                ontology.opaque.len(),
-            );
-        }
-        losses
-    }
-}
-
-/// How to read. Each option applies to the formats for which it means something.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The name of the format. By default it is recognized from the content.
-    pub format: Option<String>,
-    /// The encoding of a text that does not mark its own. The default is UTF-8.
-    pub encoding: Option<String>,
-    /// The base of relative IRIs, and the namespace of an edge list's names.
-    pub base: Option<String>,
-    /// An XML catalog that maps imports to files. The default is `catalog-v001.xml` beside the input.
-    pub catalog: Option<PathBuf>,
-    /// An annotation property whose values are degrees as plain numbers.
-    pub degree_property: Option<String>,
-    /// The number of decimals to round the degrees of assertions to.
-    pub round: Option<u8>,
-    /// The columns of an edge list.
-    pub columns: Option<Columns>,
-    /// The range of an edge list's weights.
-    pub scale: Option<Scale>,
-    /// Whether each row of an edge list stands for both directions.
-    pub undirected: bool,
-    /// Told of the phases `read` and `imports`.
-    pub progress: Progress,
-    /// Properties that another file declares as annotation properties.
-    pub(crate) annotation_properties: BTreeSet<String>,
-}
-
-impl ReadOptions {
-    /// An empty ontology that reads degrees as these options say. `stem` starts most of its names.
-    fn new_ontology(&self, stem: &str) -> Ontology {
-        Ontology {
-            individuals: crate::collections::Names::with_stem(stem),
-            degrees: DegreeReader::new(self.degree_property.clone(), self.round),
-            base: self.base.clone(),
-            ..Ontology::default()
-        }
-    }
-}
-
-/// How to write.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// An annotation property to write degrees under as plain numbers, instead of as `fuzzyLabel`.
-    pub degree_property: Option<String>,
-    /// Prefixes to use beside the ontology's own.
-    pub prefixes: Vec<(String, String)>,
-    /// The logic that a fuzzyDL file states, instead of the one that the ontology declares.
-    pub logic: Option<crate::Logic>,
-    /// Told of the phase `write`.
-    pub progress: Progress,
-}
-
-impl WriteOptions {
-    /// Prefixes that every syntax can declare, each name once, the standard ones among them.
-    fn all_prefixes(&self, ontology: &Ontology) -> Vec<(String, String)> {
-        let standard = crate::owl::STANDARD_PREFIXES.map(|(name, namespace)| (name.to_owned(), namespace.to_owned()));
-        let stem = ontology.individuals.stem();
-        let own = (String::new(), stem.to_owned());
-        let own =
-            ontology.individual_ids().next().is_some_and(|first| !ontology.name(first).stem.is_empty()).then_some(&own);
-        let mut prefixes: Vec<(String, String)> = Vec::new();
-        for (name, namespace) in standard.iter().chain(&self.prefixes).chain(&ontology.prefixes).chain(own) {
-            let usable = (name.is_empty() || iri::is_plain_word(name))
-                && !name.starts_with('_')
-                && !name.to_ascii_lowercase().starts_with("xml");
-            if usable
-                && oxiri::Iri::parse(namespace.as_str()).is_ok()
-                && prefixes.iter().all(|(taken, _)| taken != name)
-            {
-                prefixes.push((name.clone(), namespace.clone()));
-            }
-        }
-        prefixes
     }
 }
 

@@ -2,10 +2,14 @@
 
 mod paper;
 
-use crate::abox::{IndividualId, Sort, typed_names};
+use crate::abox::{IndividualId, Ontology, Sort, typed_names};
 use crate::collections::Names;
+use crate::degree::Degree;
+use crate::error::{Error, Result};
+use crate::format::{Format, WriteOptions};
+use crate::limits;
+use crate::owl;
 use crate::owl::signature::Kind;
-use crate::{Degree, Error, Format, Ontology, Result, WriteOptions, limits, owl};
 use foldhash::HashSet;
 use rand_pcg::Pcg64;
 use rand_pcg::rand_core::{Rng, SeedableRng};
@@ -66,7 +70,7 @@ impl Default for Workload {
 impl Workload {
     /// A row of the paper's tables of sizes, from 1 to 80, and the options that it is minimized with
     /// apart from the kept individuals.
-    pub fn paper_row(row: usize) -> Result<(Self, crate::Options)> {
+    pub fn paper_row(row: usize) -> Result<(Self, crate::plan::Options)> {
         let mut rows =
             paper::ROWS.iter().flat_map(|(figures, variants)| variants.iter().map(move |flags| (figures, flags)));
         let found = row.checked_sub(1).and_then(|index| rows.nth(index));
@@ -86,7 +90,7 @@ impl Workload {
         };
         Ok((
             workload,
-            crate::Options { inverse: flags.contains('i'), nominals: flags.contains('o'), ..Default::default() },
+            crate::plan::Options { inverse: flags.contains('i'), nominals: flags.contains('o'), ..Default::default() },
         ))
     }
 

@@ -6,10 +6,10 @@
 mod ranges;
 mod scan;
 
-use crate::abox::{ConceptKind, Elements};
+use crate::abox::{ConceptKind, Elements, Ontology};
 use crate::collections::Bits;
+use crate::interpretation::{Element, Interpretation, Inverses, Method, Role};
 use crate::owl::iri::local_name;
-use crate::{Element, Interpretation, Inverses, Method, Ontology, Role};
 use scan::{Cause, Demands, Feeders};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -4,10 +4,11 @@
 //! where each target is in the range already, to the degree of the edge.
 
 use super::scan::{Cause, Demands, Feed};
-use crate::abox::{Hierarchy, closure};
+use crate::abox::{Hierarchy, Ontology, closure};
 use crate::collections::{Bits, Grouped};
+use crate::degree::Degree;
+use crate::interpretation::{Interpretation, Role};
 use crate::owl::{self, ClassExpression};
-use crate::{Degree, Interpretation, Ontology, Role};
 use std::collections::BTreeSet;
 
 type Ranges<'a> = Vec<(&'a str, Cause<'a>)>;

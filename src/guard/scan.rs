@@ -3,12 +3,12 @@
 //! The matches have no catch-all arm, so a new construct in horned-owl has to be decided on.
 
 use super::Doubt;
-use crate::abox::ConceptKind;
+use crate::abox::{ConceptKind, Ontology};
 use crate::collections::Bits;
+use crate::interpretation::Interpretation;
 use crate::owl::definition::{self, Definition};
 use crate::owl::signature::Kind;
 use crate::owl::{self, ClassExpression, Component, DataRange, PropertyExpression, iri};
-use crate::{Interpretation, Ontology};
 use horned_owl::model::{self, SubObjectPropertyExpression};
 use std::collections::BTreeMap;
 use std::fmt;

@@ -1,7 +1,9 @@
 //! Building an interpretation in code.
 
 use super::{Concept, Edge, Element, Interpretation, Label, Role};
-use crate::{Degree, Error, Result, limits};
+use crate::degree::Degree;
+use crate::error::{Error, Result};
+use crate::limits;
 
 /// Collects the facts of an [`Interpretation`].
 ///

@@ -2,7 +2,8 @@
 
 use super::{Element, Interpretation, Role, builder::check_domain};
 use crate::collections::Bits;
-use crate::{Degree, Error, Result};
+use crate::degree::Degree;
+use crate::error::{Error, Result};
 use std::collections::BTreeSet;
 use std::fmt;
 

@@ -11,8 +11,8 @@ pub use builder::InterpretationBuilder;
 pub use goal::{Goal, Inverses, Method};
 pub(crate) use graph::Graph;
 
-use crate::Degree;
 use crate::collections::{Grouped, id};
+use crate::degree::Degree;
 use std::cmp::Reverse;
 
 id! {

@@ -1,7 +1,7 @@
 //! Degrees are only ever compared, so the engine works on their ranks.
 
 use super::Level;
-use crate::Degree;
+use crate::degree::Degree;
 use foldhash::HashMap;
 use rayon::slice::ParallelSliceMut;
 

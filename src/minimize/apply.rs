@@ -1,10 +1,11 @@
 //! From a reduction back to an ontology, by editing the original in place.
 
-use super::{Merged, Plan};
-use crate::abox::IndividualId;
+use crate::abox::{IndividualId, Ontology};
 use crate::collections::{Bits, Grouped};
+use crate::interpretation::Element;
 use crate::owl::{self, Annotations, Axiom, Component};
-use crate::{Degree, Element, Ontology, Reduction};
+use crate::plan::{Merged, Plan, staying_labels};
+use crate::reduction::Reduction;
 use foldhash::HashMap;
 use horned_owl::model::{AnnotationAssertion, SameIndividual};
 use rayon::slice::ParallelSliceMut;
@@ -31,28 +32,6 @@ pub(super) fn drop_orphaned_annotations(ontology: &mut Ontology) {
 fn retain_indexed<T>(items: &mut Vec<T>, staying: &Bits) {
     let mut indices = 0usize..;
     items.retain(|_| indices.next().is_some_and(|index| staying.contains(index)));
-}
-
-/// The indices of the concept assertions that stay.
-pub(crate) fn staying_labels(ontology: &Ontology, plan: &Plan, reduction: &Reduction) -> Bits {
-    let facts =
-        reduction.elements().flat_map(|element| &plan.interpretation.memberships[element]).map(|it| it.fact as usize);
-    let mut staying = Bits::of(ontology.concept_assertions.len(), facts);
-    // `owl:Thing` is no label, but there is no reason to take it from an individual that stays.
-    if let Some(thing) = ontology.concepts.find(owl::THING).filter(|&thing| !plan.ignored.concepts.contains(thing)) {
-        for (index, it) in ontology
-            .concept_assertions
-            .iter()
-            .enumerate()
-            .filter(|(_, it)| it.concept == thing && it.degree > Degree::ZERO)
-        {
-            let element = plan.elements.of(it.individual);
-            if reduction.contains(element) && plan.elements.name_of(element) == it.individual {
-                staying.insert(index);
-            }
-        }
-    }
-    staying
 }
 
 fn keep_labels(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction) {

@@ -1,20 +1,12 @@
 //! The whole way from an ontology to a smaller one: plan, reduce, apply.
 
 mod apply;
-pub(crate) mod map;
-mod name_list;
-mod options;
-mod pins;
-mod plan;
+mod map;
 
-pub(crate) use apply::staying_labels;
-pub use name_list::NameList;
-pub use options::{Detail, Merged, Options};
-pub use pins::Pin;
-pub(crate) use plan::Plan;
-
-use crate::abox::Lookup;
-use crate::{Error, Ontology, Report, Result, Size};
+use crate::abox::{Lookup, Ontology};
+use crate::error::{Error, Result};
+use crate::plan::{Options, Plan};
+use crate::report::{Report, Size};
 
 /// A minimized ontology, and what was done to it.
 #[derive(Debug)]

@@ -1,7 +1,7 @@
 //! The degree in a `fuzzyLabel`, in all the spellings that public files use.
 
 use super::iri::local_name;
-use crate::Degree;
+use crate::degree::Degree;
 use crate::error::{Fault, excerpt};
 use crate::xml::{self, Node, Prolog};
 
@@ -51,7 +51,7 @@ pub(crate) fn degree(text: &str) -> Result<Degree, String> {
         _ => None,
     };
     let value = value.ok_or_else(|| unclear("expected exactly one <Degree value=\"…\"/>"))?;
-    value.parse().map_err(|error: crate::InvalidDegree| error.to_string())
+    value.parse().map_err(|error: crate::degree::InvalidDegree| error.to_string())
 }
 
 /// Remembers how labels were spelled around their number, so that most need no parsing.

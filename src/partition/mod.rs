@@ -5,8 +5,9 @@ mod crisp;
 mod sweep;
 
 use crate::collections::id;
+use crate::degree::Degree;
+use crate::error::Result;
 use crate::interpretation::{Element, Goal, Graph, Interpretation, Level, Method};
-use crate::{Degree, Result};
 use blocks::Blocks;
 
 id! {

@@ -3,8 +3,8 @@
 
 use super::evaluate::{Evaluator, Path, Quantifier};
 use crate::collections::Bits;
-use crate::interpretation::Step;
-use crate::{Degree, Element};
+use crate::degree::Degree;
+use crate::interpretation::{Element, Step};
 use std::collections::BinaryHeap;
 
 const START: usize = 0;

@@ -1,8 +1,8 @@
 //! Gödel semantics of concepts, for all elements at once. No role is ever built as a relation.
 
 use super::closure;
-use crate::interpretation::{Graph, Step};
-use crate::{Concept, Degree, Element, Interpretation, Inverses};
+use crate::degree::Degree;
+use crate::interpretation::{Concept, Element, Graph, Interpretation, Inverses, Step};
 use std::cell::OnceCell;
 
 pub(super) enum Expression {

@@ -7,9 +7,11 @@ mod syntax;
 
 pub(crate) use syntax::{quoted, spelled};
 
-use crate::abox::{Elements, Ignored, IndividualId, Lookup};
-use crate::format::table::push_name;
-use crate::{Degree, Error, Ontology, Options, Result};
+use crate::abox::{Elements, Ignored, IndividualId, Lookup, Ontology};
+use crate::degree::Degree;
+use crate::error::{Error, Result};
+use crate::plan::Options;
+use crate::text::table::push_name;
 use rayon::slice::ParallelSliceMut;
 use std::borrow::Cow;
 use std::io::{self, Write};

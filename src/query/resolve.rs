@@ -2,10 +2,11 @@
 
 use super::evaluate::{Expression, Path};
 use super::syntax::{Form, Name, Operator, Syntax, Value};
-use crate::abox::{ConceptKind, Concepts, Elements, Lookup, Sort};
+use crate::abox::{ConceptKind, Concepts, Elements, Lookup, Ontology, Sort};
+use crate::degree::Degree;
 use crate::error::Fault;
-use crate::interpretation::Step;
-use crate::{Concept, Degree, Ontology, Role, owl};
+use crate::interpretation::{Concept, Role, Step};
+use crate::owl;
 
 pub(super) struct Resolver<'a> {
     pub ontology: &'a Ontology,

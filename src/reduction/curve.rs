@@ -1,7 +1,7 @@
 //! The size of the minimal reduction for every γ, from one partition.
 
-use crate::Degree;
 use crate::collections::Bits;
+use crate::degree::Degree;
 use crate::interpretation::{Element, Graph, Level};
 use crate::partition::{BlockId, Partition};
 use std::collections::BinaryHeap;

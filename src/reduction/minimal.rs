@@ -6,8 +6,8 @@
 
 use super::cover::{Cover, Demand};
 use super::{DerivedEdge, Reduction, StandIn};
-use crate::Degree;
 use crate::collections::{AHEAD, Bits, Grouped, prefetch};
+use crate::degree::Degree;
 use crate::interpretation::{Edge, Element, Graph, Level};
 use crate::partition::{Block, BlockId, Partition, Place};
 use std::cmp::Reverse;

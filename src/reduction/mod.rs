@@ -8,9 +8,10 @@ mod quotient;
 pub(crate) use curve::sizes_by_gamma;
 
 use crate::collections::Bits;
+use crate::degree::Degree;
+use crate::error::Result;
 use crate::interpretation::{Edge, Element, Goal, Graph, Interpretation, Method};
 use crate::partition::Partition;
-use crate::{Degree, Result};
 
 /// The element that answers for another, and the degree up to which it does. At 0 there is none.
 #[derive(Clone, Copy, Debug, Default)]

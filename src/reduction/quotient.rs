@@ -1,8 +1,8 @@
 //! Quotients: one element for each block, and the strongest edge between two blocks.
 
 use super::{DerivedEdge, Reduction, StandIn};
-use crate::Degree;
 use crate::collections::{Bits, Grouped};
+use crate::degree::Degree;
 use crate::interpretation::{Edge, Element, Graph, Link};
 use crate::partition::Partition;
 use std::cmp::Reverse;

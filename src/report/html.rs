@@ -1,9 +1,10 @@
 //! A report as one self-contained page, with no script.
 
 use super::pictures::{Group, Pictures};
-use super::text::{grouped, saving};
+use super::text::saving;
 use super::{Obstacle, Report, Size, drawing, plot};
-use crate::Method;
+use crate::interpretation::Method;
+use crate::message::grouped;
 use crate::xml::escape;
 use std::io::{self, Write};
 

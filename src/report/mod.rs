@@ -8,11 +8,15 @@ mod plot;
 mod text;
 
 pub use obstacles::Obstacle;
-pub(crate) use text::counted;
 
-use crate::abox::ConceptKind;
-use crate::minimize::Plan;
-use crate::{Decision, Degree, Detail, Goal, Method, Ontology, Options, Pin, Progress, Reduction, Result};
+use crate::abox::{ConceptKind, Ontology};
+use crate::degree::Degree;
+use crate::error::Result;
+use crate::guard::Decision;
+use crate::interpretation::{Goal, Method};
+use crate::plan::{Detail, Options, Pin, Plan};
+use crate::progress::Progress;
+use crate::reduction::Reduction;
 use pictures::Pictures;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -49,7 +53,7 @@ impl Size {
 
     /// The size that applying a reduction would give.
     fn predicted(ontology: &Ontology, plan: &Plan, reduction: &Reduction) -> Self {
-        let staying = crate::minimize::staying_labels(ontology, plan, reduction);
+        let staying = crate::plan::staying_labels(ontology, plan, reduction);
         let concepts = ontology.concept_assertions.iter().enumerate().filter(|&(index, _)| staying.contains(index));
         Self::counting(ontology, reduction.element_count(), concepts.map(|(_, it)| it.concept), reduction.edges().len())
     }
@@ -57,7 +61,7 @@ impl Size {
     fn counting(
         ontology: &Ontology,
         individuals: usize,
-        concepts: impl Iterator<Item = crate::Concept>,
+        concepts: impl Iterator<Item = crate::interpretation::Concept>,
         role_assertions: usize,
     ) -> Self {
         let mut size = Self { individuals, role_assertions, assertions: role_assertions, ..Self::default() };

@@ -1,9 +1,16 @@
 //! What stands in the way of a smaller result, found by trying the flag that would lift it.
 
-use super::text::{counted, shell_word};
-use crate::abox::{ConceptKind, Lookup, Sort};
-use crate::minimize::Plan;
-use crate::{Action, Degree, Logic, Method, Ontology, Options, Pin, Progress, Result, owl};
+use super::text::shell_word;
+use crate::abox::{ConceptKind, Lookup, Ontology, Sort};
+use crate::degree::Degree;
+use crate::error::Result;
+use crate::guard::Action;
+use crate::interpretation::Method;
+use crate::logic::Logic;
+use crate::message::counted;
+use crate::owl;
+use crate::plan::{Options, Pin, Plan};
+use crate::progress::Progress;
 use std::collections::BTreeMap;
 
 /// Something that keeps individuals apart, and how to lift it. Each remedy gives up some answers.

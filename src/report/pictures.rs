@@ -1,12 +1,14 @@
 //! What the HTML page shows beyond the figures. Its size does not grow with the ontology.
 
-use crate::abox::{ConceptKind, Sort, typed_names};
+use crate::abox::{ConceptKind, Ontology, Sort, typed_names};
 use crate::collections::{Grouped, Name};
+use crate::degree::Degree;
 use crate::error::excerpt;
-use crate::minimize::Plan;
+use crate::interpretation::{Edge, Element, Goal, Method};
 use crate::owl::{self, Component, iri};
 use crate::partition::Partition;
-use crate::{Degree, Edge, Element, Goal, Method, Ontology, Reduction, reduction};
+use crate::plan::Plan;
+use crate::reduction::{self, Reduction};
 use foldhash::HashMap;
 use horned_owl::model::AnnotationValue;
 

@@ -1,7 +1,7 @@
 //! The size of the result against γ, as an SVG step plot.
 
-use super::text::{counted, grouped};
-use crate::Degree;
+use crate::degree::Degree;
+use crate::message::{counted, grouped};
 
 const WIDTH: f64 = 640.0;
 const HEIGHT: f64 = 260.0;

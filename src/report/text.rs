@@ -1,18 +1,10 @@
 //! A report in plain words.
 
 use super::{Obstacle, Report, shrinks_little};
-use crate::{Action, Degree, Method};
-
-/// With a comma after each three digits.
-pub(crate) fn grouped(number: usize) -> String {
-    let digits = number.to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    groups.join(",")
-}
-
-pub(crate) fn counted(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
-}
+use crate::degree::Degree;
+use crate::guard::Action;
+use crate::interpretation::Method;
+use crate::message::{counted, grouped};
 
 /// A word as it has to be typed in a shell.
 pub(super) fn shell_word(word: &str) -> String {

@@ -1,6 +1,6 @@
 //! What the columns of an edge list mean.
 
-use crate::Error;
+use crate::error::Error;
 use std::str::FromStr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

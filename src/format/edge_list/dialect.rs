@@ -3,7 +3,7 @@
 use super::columns::{Column, Columns};
 use super::weight::number;
 use crate::error::{Fault, Position, excerpt};
-use crate::format::table::{Delimiter, Rows};
+use crate::text::table::{Delimiter, Rows};
 
 const SAMPLE: usize = 200;
 

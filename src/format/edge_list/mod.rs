@@ -11,7 +11,7 @@ pub(super) use read::read;
 pub use weight::Scale;
 pub(super) use write::{has_our_header, write};
 
-use super::table::Delimiter;
+use crate::text::table::Delimiter;
 
 /// The role of a row that states a class.
 const TYPE: &str = "rdf:type";

@@ -3,12 +3,15 @@
 use super::dialect::Dialect;
 use super::{TYPE, weight};
 use crate::abox::typed_names::{self, DEFAULT_BASE, DEFAULT_ROLE};
-use crate::abox::{IndividualId, Sort};
+use crate::abox::{IndividualId, Ontology, Sort};
 use crate::collections::Names;
-use crate::error::excerpt;
-use crate::format::table::{Rows, name_in};
-use crate::format::{Input, ReadOptions};
-use crate::{Concept, Degree, Ontology, Position, Result, Role, owl};
+use crate::degree::Degree;
+use crate::error::{Position, Result, excerpt};
+use crate::format::ReadOptions;
+use crate::interpretation::{Concept, Role};
+use crate::owl;
+use crate::text::Input;
+use crate::text::table::{Rows, name_in};
 use horned_owl::model::SameIndividual;
 use std::borrow::Cow;
 

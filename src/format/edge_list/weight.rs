@@ -1,7 +1,7 @@
 //! From the weights of an edge list to degrees.
 
-use crate::error::excerpt;
-use crate::{Degree, Error};
+use crate::degree::Degree;
+use crate::error::{Error, excerpt};
 use std::str::FromStr;
 
 /// The range of an edge list's weights, parsed from `MIN:MAX`. It is mapped linearly to \[0, 1\].

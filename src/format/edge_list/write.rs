@@ -2,14 +2,14 @@
 
 use super::TYPE;
 use crate::abox::typed_names::{self, DEFAULT_ROLE};
-use crate::abox::{ConceptKind, Sort};
+use crate::abox::{ConceptKind, Ontology, Sort};
 use crate::collections::{Bits, Name};
-use crate::format::built_in::Parts;
-use crate::format::table::push_name;
+use crate::degree::Degree;
+use crate::format::writing::Parts;
 use crate::format::{Losses, MERGED_NAMES};
 use crate::owl;
 use crate::owl::signature::{self, Kind};
-use crate::{Degree, Ontology};
+use crate::text::table::push_name;
 use std::io::{self, Write};
 
 const HEADERS: [&str; 2] = ["source,target,degree", "source,role,target,degree"];
@@ -69,7 +69,7 @@ impl Writer<'_> {
             ontology.individual_ids().filter(|&it| written.contains(it)).map(|it| elements.of(it)),
         );
         for individual in (0..elements.count() as u32)
-            .map(crate::Element)
+            .map(crate::interpretation::Element)
             .filter(|&element| has_row.insert(element))
             .map(|element| elements.name_of(element))
         {

@@ -3,12 +3,14 @@
 //! horned-owl's own reader panics on some valid constructs, recurses without a limit, and cannot
 //! say on which line an axiom with a bad degree is.
 
+use crate::abox::Ontology;
 use crate::abox::typed_names::DEFAULT_BASE;
-use crate::error::{Fault, excerpt};
+use crate::error::{Fault, Result, excerpt};
+use crate::format::ReadOptions;
 use crate::format::structural::{self, Construct, Part, Payload, Slot, Term};
-use crate::format::{Input, ReadOptions};
+use crate::limits;
 use crate::owl::iri;
-use crate::{Ontology, Result, limits};
+use crate::text::Input;
 
 pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<Ontology> {
     let base = options.base.as_deref().unwrap_or(DEFAULT_BASE).to_owned();

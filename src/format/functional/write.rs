@@ -1,7 +1,7 @@
 //! Writing functional syntax, through horned-owl.
 
 use crate::abox::DegreeWriter;
-use crate::format::built_in::Parts;
+use crate::format::writing::Parts;
 use crate::format::{Losses, WriteOptions, structural};
 use crate::owl::{Axiom, Component, iri, signature};
 use horned_owl::io::ofn::writer::AsFunctional;

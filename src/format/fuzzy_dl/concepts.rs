@@ -2,8 +2,7 @@
 
 use super::features::{self, Features, ValueType};
 use super::names::Naming;
-use crate::Ontology;
-use crate::abox::{ConceptKind, Elements};
+use crate::abox::{ConceptKind, Elements, Ontology};
 use crate::owl::signature::Kind;
 use crate::owl::{self, ClassExpression, Component, DataRange, Literal, PropertyExpression};
 use horned_owl::vocab::Facet;

@@ -1,7 +1,6 @@
 //! The type and bounds that fuzzyDL wants for each data property.
 
-use crate::Ontology;
-use crate::abox::ConceptKind;
+use crate::abox::{ConceptKind, Ontology};
 use crate::owl::definition::{self, Definition};
 use crate::owl::signature::Kind;
 use crate::owl::{self, ClassExpression, DataRange, Literal};

@@ -5,12 +5,14 @@ mod features;
 mod names;
 mod terminology;
 
-use super::built_in::Parts;
+use super::writing::Parts;
 use super::{Losses, WriteOptions};
-use crate::abox::ConceptKind;
+use crate::abox::{ConceptKind, Ontology};
 use crate::collections::{Bits, Grouped};
+use crate::degree::Degree;
+use crate::interpretation::Element;
+use crate::logic::Logic;
 use crate::owl::signature::Kind;
-use crate::{Degree, Element, Logic, Ontology};
 use concepts::Translator;
 use foldhash::HashMap;
 use std::io::{self, Write};

@@ -2,7 +2,7 @@
 
 use super::concepts::{Translator, joined};
 use super::features::{self, ValueType};
-use crate::Degree;
+use crate::degree::Degree;
 use crate::format::Losses;
 use crate::owl::definition::{self, Definition};
 use crate::owl::signature::{self, Kind};

@@ -2,9 +2,9 @@
 
 use super::Layout;
 use super::elements::Elements;
-use crate::abox::{DegreeWriter, Origin};
+use crate::abox::{DegreeWriter, Ontology, Origin};
+use crate::degree::Degree;
 use crate::format::Losses;
-use crate::{Degree, Ontology};
 use std::io::{self, Write};
 
 /// What becomes of a statement.

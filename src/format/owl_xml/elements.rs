@@ -1,11 +1,12 @@
 //! Single OWL/XML elements, laid out as Protégé lays them out.
 
-use crate::abox::{ConceptAssertion, ConceptKind, DegreeWriter, IndividualId, Origin, RoleAssertion};
+use crate::abox::{ConceptAssertion, ConceptKind, DegreeWriter, IndividualId, Ontology, Origin, RoleAssertion};
 use crate::collections::Name;
+use crate::degree::Degree;
 use crate::format::{Losses, horned};
 use crate::owl::signature::Kind;
 use crate::owl::{Axiom, OWL};
-use crate::{Degree, Ontology, xml};
+use crate::xml;
 use std::io::{self, Write};
 
 /// Each element is written without the white space before it.

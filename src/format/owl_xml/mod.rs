@@ -9,12 +9,13 @@ mod write;
 
 pub(super) use write::write;
 
-use super::{Input, ReadOptions};
+use super::ReadOptions;
+use crate::abox::Ontology;
 use crate::abox::typed_names::DEFAULT_BASE;
-use crate::error::Fault;
+use crate::error::{Fault, Result};
 use crate::owl::{OWL, iri};
+use crate::text::Input;
 use crate::xml::{self, Events, Node, Prolog};
-use crate::{Ontology, Result};
 use general::Context;
 use quick_xml::events::Event;
 use std::sync::Arc;

@@ -4,11 +4,12 @@
 //! a fuzzer hold the two against each other.
 
 use super::general::Context;
-use crate::abox::IndividualId;
+use crate::abox::{IndividualId, Ontology};
+use crate::degree::Degree;
 use crate::format::structural;
+use crate::interpretation::{Concept, Role};
 use crate::owl::iri;
 use crate::owl::label::{self, Shapes};
-use crate::{Concept, Degree, Ontology, Role};
 use foldhash::HashMap;
 
 /// The attribute that names an entity, as it is written.

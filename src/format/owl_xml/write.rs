@@ -3,7 +3,7 @@
 use super::elements::Elements;
 use super::{Layout, copy};
 use crate::abox::DegreeWriter;
-use crate::format::built_in::Parts;
+use crate::format::writing::Parts;
 use crate::format::{Losses, WriteOptions, structural};
 use crate::owl::OWL;
 use crate::xml::escape;

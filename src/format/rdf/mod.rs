@@ -23,9 +23,10 @@ mod xml_writer;
 
 pub(super) use write::write;
 
-use super::{Input, ReadOptions};
-use crate::abox::Origin;
-use crate::{Ontology, Result};
+use super::ReadOptions;
+use crate::abox::{Ontology, Origin};
+use crate::error::Result;
+use crate::text::Input;
 use foldhash::HashMap;
 use graph::{Graph, Triple};
 

@@ -1,8 +1,7 @@
 //! Classes and properties whose meaning triples alone would not keep.
 
 use super::vocabulary::Word;
-use crate::Ontology;
-use crate::abox::ConceptKind;
+use crate::abox::{ConceptKind, Ontology};
 use crate::owl::signature::Kind;
 use crate::owl::{self, Axiom};
 use std::collections::BTreeSet;

@@ -6,7 +6,7 @@
 
 use super::lower::Term;
 use super::vocabulary::Word;
-use crate::Ontology;
+use crate::abox::Ontology;
 use crate::owl::signature::{self, Kind};
 use crate::owl::{self, Axiom, Component};
 use foldhash::{HashMap, HashSet};

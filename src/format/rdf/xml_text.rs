@@ -22,7 +22,7 @@ pub(super) fn tidy<'a>(text: &'a str, prolog: &Prolog, base: &str) -> Result<(St
     for (key, value) in &root.attributes {
         head.extend([" ", key, "=\"", &xml::escape(if *key == "xml:base" { base } else { value }), "\""]);
     }
-    head.push_str(&"\n".repeat(crate::Position::of(text.as_bytes(), start).line - 1));
+    head.push_str(&"\n".repeat(crate::error::Position::of(text.as_bytes(), start).line - 1));
     head.push_str(if prolog.root_is_empty { "/>" } else { ">" });
 
     let (edits, end) = scan(text, prolog)?;

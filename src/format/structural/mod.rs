@@ -8,10 +8,10 @@ mod grammar;
 pub(super) use grammar::{Construct, Part, Payload, Slot};
 
 use super::horned;
-use crate::abox::Opaque;
+use crate::abox::{Ontology, Opaque};
 use crate::error::excerpt;
 use crate::owl::{self, Annotation, Annotations, Axiom, Component, Literal, iri};
-use crate::{Ontology, xml};
+use crate::xml;
 use horned_owl::model::{self, AnnotationValue};
 
 /// A construct that fits the grammar, with its IRIs made absolute.

@@ -1,11 +1,11 @@
 //! Individuals that must merge with nothing, because something besides the assertions speaks of them.
 
-use crate::abox::{ConceptKind, Elements, Ignored, IndividualId};
+use crate::abox::{ConceptKind, Elements, Ignored, IndividualId, Ontology};
 use crate::collections::Bits;
+use crate::interpretation::{Element, Interpretation};
 use crate::owl::definition::{self, Definition};
 use crate::owl::signature::{self, Kind};
 use crate::owl::{self, Annotation, Component, iri};
-use crate::{Element, Interpretation, Ontology};
 use horned_owl::model::AnnotationValue;
 use std::collections::BTreeSet;
 

@@ -1,8 +1,12 @@
 //! What to preserve of an ontology, and how to write the result.
 
 use super::NameList;
-use crate::abox::{Ignored, Lookup, Sort};
-use crate::{Degree, Logic, Method, Ontology, Progress, Result};
+use crate::abox::{Ignored, Lookup, Ontology, Sort};
+use crate::degree::Degree;
+use crate::error::Result;
+use crate::interpretation::Method;
+use crate::logic::Logic;
+use crate::progress::Progress;
 
 /// What becomes of kept names that now denote one individual.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,8 +1,7 @@
 //! From a file or a stream to text: gzip, byte-order marks and encodings.
 
-use super::ReadOptions;
-use crate::error::Fault;
-use crate::{Error, Position, Result};
+use crate::error::{Error, Fault, Position, Result};
+use crate::progress::Progress;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use std::fmt::Display;
 use std::fs::File;
@@ -26,6 +25,13 @@ const PACKED: [(&[u8], &str); 5] = [
     (b"\x28\xB5\x2F\xFD", "a Zstandard file"),
 ];
 
+/// How bytes become text.
+pub(crate) struct Decoding<'a> {
+    /// For a text that does not mark its own.
+    pub encoding: Option<&'a str>,
+    pub progress: &'a Progress,
+}
+
 enum Bytes {
     Owned(Vec<u8>),
     Mapped(memmap2::Mmap),
@@ -42,9 +48,7 @@ pub struct Input {
 }
 
 impl Input {
-    /// Opens a file. It must not be changed in place while this or an ontology read from it lives.
-    pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
-        let path = path.as_ref();
+    pub(crate) fn of_file(path: &Path, options: &Decoding) -> Result<Self> {
         let load = || {
             let file = File::open(path)?;
             let metadata = file.metadata()?;
@@ -58,13 +62,11 @@ impl Input {
         Ok(Self { path: Some(path.to_owned()), ..input })
     }
 
-    /// Reads a stream to its end. `name` is for messages.
-    pub fn from_reader(name: &str, reader: impl Read, options: &ReadOptions) -> Result<Self> {
+    pub(crate) fn of_stream(name: &str, reader: impl Read, options: &Decoding) -> Result<Self> {
         Self::decode(name.to_owned(), || Bytes::spool(reader), options)
     }
 
-    /// Takes bytes that are in memory. `name` is for messages.
-    pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Self> {
+    pub(crate) fn of_bytes(name: &str, bytes: Vec<u8>, options: &Decoding) -> Result<Self> {
         Self::decode(name.to_owned(), || Ok(Bytes::Owned(bytes)), options)
     }
 
@@ -95,7 +97,7 @@ impl Input {
         self.error(Some(fault.offset), fault.message)
     }
 
-    fn decode(name: String, load: impl FnOnce() -> io::Result<Bytes>, options: &ReadOptions) -> Result<Self> {
+    fn decode(name: String, load: impl FnOnce() -> io::Result<Bytes>, options: &Decoding) -> Result<Self> {
         let _phase = options.progress.begin("read", 0);
         let mut bytes = load().map_err(|cause| Error::io(&name, cause))?;
         if bytes.as_slice().starts_with(&[0x1F, 0x8B]) {
@@ -165,12 +167,12 @@ fn gunzip(packed: &[u8]) -> io::Result<Bytes> {
 }
 
 /// The encoding that the text marks, else the one given, and the length of its byte-order mark.
-fn encoding_of(bytes: &[u8], options: &ReadOptions) -> Result<(&'static Encoding, usize), String> {
+fn encoding_of(bytes: &[u8], options: &Decoding) -> Result<(&'static Encoding, usize), String> {
     let by_label = |label: &[u8]| {
         Encoding::for_label_no_replacement(label)
             .ok_or_else(|| format!("the encoding {:?} is not known", String::from_utf8_lossy(label)))
     };
-    let given = options.encoding.as_deref().map(|label| by_label(label.as_bytes())).transpose()?;
+    let given = options.encoding.map(|label| by_label(label.as_bytes())).transpose()?;
     match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] => Err("the text is in UTF-32, or is no text; save it as UTF-8".into()),
         _ if let Some(marked) = Encoding::for_bom(bytes) => Ok(marked),

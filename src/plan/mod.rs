@@ -1,13 +1,25 @@
 //! From an ontology and the user's options to an interpretation and a goal.
 
-use super::Options;
-use super::pins::Pins;
-use crate::abox::{Elements, Hierarchy, Ignored, Lookup, Sort};
+mod name_list;
+mod options;
+mod pins;
+
+pub use name_list::NameList;
+pub use options::{Detail, Merged, Options};
+pub use pins::Pin;
+
+use crate::abox::{Elements, Hierarchy, Ignored, Lookup, Ontology, Sort};
 use crate::collections::Bits;
+use crate::degree::Degree;
+use crate::error::{Error, Result};
 use crate::guard::Guard;
-use crate::interpretation::Graph;
+use crate::interpretation::{Goal, Graph, Interpretation, Inverses, Method};
+use crate::logic::Logic;
+use crate::owl;
 use crate::partition::Partition;
-use crate::{Degree, Error, Goal, Interpretation, Inverses, Logic, Method, Ontology, Progress, Reduction, Result, owl};
+use crate::progress::Progress;
+use crate::reduction::Reduction;
+use pins::Pins;
 
 /// All that `minimize`, `verify`, `explain` and `inspect` have to agree on.
 pub(crate) struct Plan {
@@ -131,4 +143,26 @@ fn kept_names(ontology: &Ontology, lookup: &Lookup, elements: &Elements, options
         }
     }
     Ok(Bits::of(names, kept))
+}
+
+/// The indices of the concept assertions that stay.
+pub(crate) fn staying_labels(ontology: &Ontology, plan: &Plan, reduction: &Reduction) -> Bits {
+    let facts =
+        reduction.elements().flat_map(|element| &plan.interpretation.memberships[element]).map(|it| it.fact as usize);
+    let mut staying = Bits::of(ontology.concept_assertions.len(), facts);
+    // `owl:Thing` is no label, but there is no reason to take it from an individual that stays.
+    if let Some(thing) = ontology.concepts.find(owl::THING).filter(|&thing| !plan.ignored.concepts.contains(thing)) {
+        for (index, it) in ontology
+            .concept_assertions
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| it.concept == thing && it.degree > Degree::ZERO)
+        {
+            let element = plan.elements.of(it.individual);
+            if reduction.contains(element) && plan.elements.name_of(element) == it.individual {
+                staying.insert(index);
+            }
+        }
+    }
+    staying
 }

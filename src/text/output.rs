@@ -1,6 +1,6 @@
 //! Files that appear whole or not at all.
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 use flate2::{Compression, write::GzEncoder};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};

@@ -1,8 +1,9 @@
 //! Lists of individuals, as people type them and spreadsheets save them.
 
 use crate::abox::{IndividualId, Lookup};
-use crate::format::table::{Delimiter, Rows, name_in};
-use crate::{Input, Result};
+use crate::error::Result;
+use crate::text::Input;
+use crate::text::table::{Delimiter, Rows, name_in};
 
 /// A text with the name of an individual on each line.
 ///

@@ -1,0 +1,28 @@
+//! Opening an input as the read options say.
+
+use super::options::ReadOptions;
+use crate::error::Result;
+use crate::text::{Decoding, Input};
+use std::io::Read;
+use std::path::Path;
+
+impl Input {
+    /// Opens a file. It must not be changed in place while this or an ontology read from it lives.
+    pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
+        Self::of_file(path.as_ref(), &decoding(options))
+    }
+
+    /// Reads a stream to its end. `name` is for messages.
+    pub fn from_reader(name: &str, reader: impl Read, options: &ReadOptions) -> Result<Self> {
+        Self::of_stream(name, reader, &decoding(options))
+    }
+
+    /// Takes bytes that are in memory. `name` is for messages.
+    pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Self> {
+        Self::of_bytes(name, bytes, &decoding(options))
+    }
+}
+
+fn decoding(options: &ReadOptions) -> Decoding<'_> {
+    Decoding { encoding: options.encoding.as_deref(), progress: &options.progress }
+}

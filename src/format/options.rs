@@ -1,0 +1,47 @@
+//! The options of reading.
+
+use super::{Columns, Scale};
+use crate::abox::{DegreeReader, Ontology};
+use crate::progress::Progress;
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+/// How to read. Each option applies to the formats for which it means something.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The name of the format. By default it is recognized from the content.
+    pub format: Option<String>,
+    /// The encoding of a text that does not mark its own. The default is UTF-8.
+    pub encoding: Option<String>,
+    /// The base of relative IRIs, and the namespace of an edge list's names.
+    pub base: Option<String>,
+    /// An XML catalog that maps imports to files. The default is `catalog-v001.xml` beside the input.
+    pub catalog: Option<PathBuf>,
+    /// An annotation property whose values are degrees as plain numbers.
+    pub degree_property: Option<String>,
+    /// The number of decimals to round the degrees of assertions to.
+    pub round: Option<u8>,
+    /// The columns of an edge list.
+    pub columns: Option<Columns>,
+    /// The range of an edge list's weights.
+    pub scale: Option<Scale>,
+    /// Whether each row of an edge list stands for both directions.
+    pub undirected: bool,
+    /// Told of the phases `read` and `imports`.
+    pub progress: Progress,
+    /// Properties that another file declares as annotation properties.
+    pub(crate) annotation_properties: BTreeSet<String>,
+}
+
+impl ReadOptions {
+    /// An empty ontology that reads degrees as these options say. `stem` starts most of its names.
+    pub(super) fn new_ontology(&self, stem: &str) -> Ontology {
+        Ontology {
+            individuals: crate::collections::Names::with_stem(stem),
+            degrees: DegreeReader::new(self.degree_property.clone(), self.round),
+            base: self.base.clone(),
+            ..Ontology::default()
+        }
+    }
+}

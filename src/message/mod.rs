@@ -1,0 +1,5 @@
+//! Texts for users.
+
+mod numbers;
+
+pub(crate) use numbers::{counted, grouped};
