@@ -1,5 +1,6 @@
 //! What can go wrong.
 
+use crate::message::Message;
 use std::fmt;
 
 /// The result of a fallible operation of this crate.
@@ -48,7 +49,7 @@ pub enum Error {
         cause: std::io::Error,
     },
     /// A file's content is malformed, or beyond a limit.
-    #[error("{file}{}: {message}", position.map(|at| format!(", {at}")).unwrap_or_default())]
+    #[error("{}: {message}", place(file, position))]
     #[non_exhaustive]
     Syntax {
         /// The file's name.
@@ -57,6 +58,8 @@ pub enum Error {
         position: Option<Position>,
         /// What is wrong.
         message: String,
+        /// The same, with the options that it mentions as values.
+        cause: Message,
     },
     /// A query is malformed, or uses a name that the ontology does not have.
     #[error("in the concept, column {column}: {message}")]
@@ -92,11 +95,44 @@ pub enum Error {
     /// Options or arguments that do not go together, or with this ontology.
     #[error("{0}")]
     Invalid(String),
+    /// Options that do not go together, or with this ontology, named in a [`Message`].
+    #[error("{0}")]
+    Conflict(Message),
+    /// The run was cancelled through its [`Progress`](crate::Progress).
+    #[error("the run was cancelled")]
+    Cancelled,
 }
 
 impl Error {
+    /// The whole text, for a front end that spells options in its own way.
+    pub fn to_message(&self) -> Message {
+        match self {
+            Self::Syntax { file, position, cause, .. } => {
+                Message::from(format!("{}: ", place(file, position))).then(cause.clone())
+            }
+            Self::Conflict(message) => message.clone(),
+            other => other.to_string().into(),
+        }
+    }
+
+    pub(crate) fn syntax(file: &str, position: Option<Position>, cause: impl Into<Message>) -> Self {
+        let cause = cause.into();
+        Self::Syntax { file: file.to_owned(), position, message: cause.to_string(), cause }
+    }
+
+    pub(crate) fn invalid(message: Message) -> Self {
+        Self::Invalid(message.to_string())
+    }
+
     pub(crate) fn io(file: impl fmt::Display, cause: std::io::Error) -> Self {
         Self::Io { file: file.to_string(), cause }
+    }
+}
+
+fn place(file: &str, position: &Option<Position>) -> String {
+    match position {
+        Some(position) => format!("{file}, {position}"),
+        None => file.to_owned(),
     }
 }
 
@@ -108,12 +144,12 @@ fn list(introduction: &str, names: &[String]) -> String {
 #[derive(Debug)]
 pub(crate) struct Fault {
     pub offset: usize,
-    pub message: String,
+    pub message: Message,
 }
 
 impl Fault {
-    pub fn new(offset: usize, message: impl fmt::Display) -> Self {
-        Self { offset, message: message.to_string() }
+    pub fn new(offset: usize, message: impl Into<Message>) -> Self {
+        Self { offset, message: message.into() }
     }
 }
 

@@ -48,7 +48,7 @@ mod xml;
 
 pub use horned_owl;
 
-pub use abox::{Assertion, Ontology};
+pub use abox::{Assertion, Ontology, OntologyBuilder};
 pub use compare::{Difference, Explanation, Verdict};
 pub use degree::{Degree, InvalidDegree};
 pub use error::{Error, Position, Result};
@@ -59,6 +59,7 @@ pub use interpretation::{
     Concept, Edge, Element, Goal, Interpretation, InterpretationBuilder, Inverses, Label, Method, Role,
 };
 pub use logic::Logic;
+pub use message::{Message, Setting, Warning, WarningKind};
 pub use minimize::Minimized;
 pub use owl::Axiom;
 pub use partition::Bisimilarity;

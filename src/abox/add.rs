@@ -5,6 +5,7 @@ use crate::degree::Degree;
 use crate::error::{Error, Result};
 use crate::interpretation::{Concept, Role};
 use crate::limits;
+use crate::message::Message;
 use crate::owl::signature::{self, Kind};
 use crate::owl::{self, Annotations, Axiom, Component, iri};
 use horned_owl::model::AnnotationValue;
@@ -18,15 +19,15 @@ impl Ontology {
     /// States that `individual` is in the named class `class` to `degree`.
     pub fn assert_class(&mut self, individual: &str, class: &str, degree: Degree) -> Result<()> {
         check_names(&[individual], class)?;
-        let (individual, concept) = (self.individual(individual), self.concepts.class(class));
-        self.push_concept(individual, concept, degree).map(drop).map_err(Error::Invalid)
+        let (individual, concept) = (self.individual(individual), self.vocabulary.concepts.class(class));
+        self.push_concept(individual, concept, degree).map(drop).map_err(Error::invalid)
     }
 
     /// States that the object property `role` links `source` to `target` to `degree`.
     pub fn assert_role(&mut self, source: &str, role: &str, target: &str, degree: Degree) -> Result<()> {
         check_names(&[source, target], role)?;
         let (source, role, target) = (self.individual(source), self.role(role), self.individual(target));
-        self.push_role(source, role, target, degree).map(drop).map_err(Error::Invalid)
+        self.push_role(source, role, target, degree).map(drop).map_err(Error::invalid)
     }
 
     /// Adds any axiom. An assertion takes its degree from its `fuzzyLabel`.
@@ -37,22 +38,24 @@ impl Ontology {
                 checked = iri::check(name);
             }
         });
-        checked.and_then(|()| self.push_axiom(axiom)).map(drop).map_err(Error::Invalid)
+        checked.map_err(Message::from).and_then(|()| self.push_axiom(axiom)).map(drop).map_err(Error::invalid)
     }
 
     /// Adds the individuals and assertions of another ontology, without their annotations.
-    pub(crate) fn absorb(&mut self, part: &Ontology) -> Result<(), String> {
+    pub(crate) fn absorb(&mut self, part: &Ontology) -> Result<(), Message> {
         let individuals: Vec<IndividualId> =
-            part.individuals.iter().map(|name| self.individual(&name.text())).collect();
-        for &(individual, _) in &part.declarations {
+            part.vocabulary.individuals.iter().map(|name| self.individual(&name.text())).collect();
+        for &(individual, _) in &part.assertions.declarations {
             self.push_declaration(individuals[individual])?;
         }
-        for it in &part.concept_assertions {
-            let concept =
-                self.concepts.intern(part.concepts.key(it.concept), || part.concepts.kind(it.concept).clone());
+        for it in &part.assertions.concepts {
+            let concept = self
+                .vocabulary
+                .concepts
+                .intern(part.vocabulary.concepts.key(it.concept), || part.vocabulary.concepts.kind(it.concept).clone());
             self.push_concept(individuals[it.individual], concept, it.degree)?;
         }
-        for it in &part.role_assertions {
+        for it in &part.assertions.roles {
             let role = self.role(part.role_iri(it.role));
             self.push_role(individuals[it.source], role, individuals[it.target], it.degree)?;
         }
@@ -60,64 +63,64 @@ impl Ontology {
     }
 
     #[inline]
-    pub(crate) fn individual(&mut self, name: &str) -> IndividualId {
-        let individual = IndividualId(self.individuals.intern(name));
-        self.gone.remove(individual);
+    pub(super) fn individual(&mut self, name: &str) -> IndividualId {
+        let individual = IndividualId(self.vocabulary.individuals.intern(name));
+        self.vocabulary.gone.remove(individual);
         individual
     }
 
     #[inline]
-    pub(crate) fn role(&mut self, iri: &str) -> Role {
-        Role(self.roles.intern(iri))
+    pub(super) fn role(&mut self, iri: &str) -> Role {
+        Role(self.vocabulary.roles.intern(iri))
     }
 
     /// Numbers the next statement. Each call of a `push_` method takes exactly one number.
     #[inline]
-    pub(crate) fn next_origin(&mut self) -> Result<Origin, String> {
-        limits::check_ids(self.statement_count.max(self.individuals.len()))?;
-        self.statement_count += 1;
-        Ok(Origin(self.statement_count as u32 - 1))
+    pub(super) fn next_origin(&mut self) -> Result<Origin, Message> {
+        limits::check_ids(self.provenance.statement_count.max(self.vocabulary.individuals.len()))?;
+        self.provenance.statement_count += 1;
+        Ok(Origin(self.provenance.statement_count as u32 - 1))
     }
 
     #[inline]
-    fn graded(&mut self, stated: Degree) -> Result<(Degree, Origin), String> {
+    fn graded(&mut self, stated: Degree) -> Result<(Degree, Origin), Message> {
         let degree = self.degrees.round.map_or(stated, |digits| stated.rounded(digits));
         Ok((degree, self.next_origin()?.changed_if(degree != stated)))
     }
 
     #[inline]
-    pub(crate) fn push_declaration(&mut self, individual: IndividualId) -> Result<Origin, String> {
+    pub(super) fn push_declaration(&mut self, individual: IndividualId) -> Result<Origin, Message> {
         let origin = self.next_origin()?;
-        self.declarations.push((individual, origin));
+        self.assertions.declarations.push((individual, origin));
         Ok(origin)
     }
 
     #[inline]
-    pub(crate) fn push_concept(
+    pub(super) fn push_concept(
         &mut self,
         individual: IndividualId,
         concept: Concept,
         degree: Degree,
-    ) -> Result<Origin, String> {
+    ) -> Result<Origin, Message> {
         let (degree, origin) = self.graded(degree)?;
-        self.concept_assertions.push(ConceptAssertion { individual, concept, degree, origin });
+        self.assertions.concepts.push(ConceptAssertion { individual, concept, degree, origin });
         Ok(origin)
     }
 
     #[inline]
-    pub(crate) fn push_role(
+    pub(super) fn push_role(
         &mut self,
         source: IndividualId,
         role: Role,
         target: IndividualId,
         degree: Degree,
-    ) -> Result<Origin, String> {
+    ) -> Result<Origin, Message> {
         let (degree, origin) = self.graded(degree)?;
-        self.role_assertions.push(RoleAssertion { source, role, target, degree, origin });
+        self.assertions.roles.push(RoleAssertion { source, role, target, degree, origin });
         Ok(origin)
     }
 
-    pub(crate) fn push_axiom(&mut self, Axiom { component, mut ann }: Axiom) -> Result<Origin, String> {
+    pub(super) fn push_axiom(&mut self, Axiom { component, mut ann }: Axiom) -> Result<Origin, Message> {
         let origin = match component {
             Component::DeclareNamedIndividual(it) => {
                 let individual = self.individual(&it.0.0);
@@ -132,7 +135,7 @@ impl Ontology {
             Component::DataPropertyAssertion(it) => {
                 let degree = self.degrees.take(&mut ann)?;
                 let (individual, concept) =
-                    (self.individual(&owl::individual_name(&it.from)), self.concepts.value(&it.dp.0, it.to));
+                    (self.individual(&owl::individual_name(&it.from)), self.vocabulary.concepts.value(&it.dp.0, it.to));
                 self.push_concept(individual, concept, degree)?
             }
             Component::ObjectPropertyAssertion(it) => {
@@ -149,22 +152,23 @@ impl Ontology {
     }
 
     /// The concept for a class expression. The individuals in it become the ontology's.
-    pub(crate) fn class_expression(&mut self, class: owl::ClassExpression) -> Concept {
+    pub(super) fn class_expression(&mut self, class: owl::ClassExpression) -> Concept {
         signature::of_class(&class, |kind, name| self.note_mention(kind, name));
-        self.concepts.expression(class)
+        self.vocabulary.concepts.expression(class)
     }
 
-    fn push_other(&mut self, axiom: Axiom) -> Result<Origin, String> {
+    fn push_other(&mut self, axiom: Axiom) -> Result<Origin, Message> {
         let degree = self.degrees.of_axiom(&axiom)?;
         let Axiom { mut component, mut ann } = axiom;
         if degree < Degree::ONE && matches!(component, Component::SameIndividual(_)) {
-            return Err(format!("SameIndividual has the degree {degree}, but equality cannot be graded"));
+            return Err(format!("SameIndividual has the degree {degree}, but equality cannot be graded").into());
         }
         let origin = self.next_origin()?;
         signature::of_component(&component, |kind, name| self.note_mention(kind, name));
         match &mut component {
             Component::OntologyID(id) => {
-                (self.iri, self.version_iri) = (id.iri.as_ref().map(String::from), id.viri.as_ref().map(String::from));
+                (self.header.iri, self.header.version_iri) =
+                    (id.iri.as_ref().map(String::from), id.viri.as_ref().map(String::from));
                 return Ok(origin);
             }
             Component::DocIRI(_) => return Ok(origin),
@@ -176,7 +180,7 @@ impl Ontology {
         for name in merged_names(&component).into_iter().flatten() {
             self.individual(&name);
         }
-        self.axioms.push((Axiom { component, ann }, origin));
+        self.terminology.axioms.push((Axiom { component, ann }, origin));
         Ok(origin)
     }
 
@@ -186,9 +190,9 @@ impl Ontology {
         }
     }
 
-    pub(crate) fn annotate(&mut self, origin: Origin, annotations: Annotations) {
+    pub(super) fn annotate(&mut self, origin: Origin, annotations: Annotations) {
         if !annotations.is_empty() {
-            self.annotations.insert(origin.number(), annotations);
+            self.assertions.annotations.insert(origin.number(), annotations);
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::Ontology;
 use crate::degree::Degree;
+use crate::message::Message;
 use crate::owl::label::{self, Shapes};
 use crate::owl::signature::{self, Kind};
 use crate::owl::{self, Annotation, Annotations, Axiom, definition, iri};
@@ -29,13 +30,13 @@ impl DegreeReader {
     }
 
     /// The degree in a value of a property that states one. `None` is a value that is no literal.
-    pub fn read(&mut self, property: &str, text: Option<&str>) -> Result<Degree, String> {
+    pub fn read(&mut self, property: &str, text: Option<&str>) -> Result<Degree, Message> {
         let text = text.ok_or_else(|| {
             format!("the value of {} is not a literal, so it states no degree", iri::local_name(property))
         })?;
         if self.plain_property.as_deref() == Some(property) && !text.trim_start().starts_with('<') {
             self.saw_plain = true;
-            return text.parse().map_err(|error: crate::degree::InvalidDegree| error.to_string());
+            return text.parse().map_err(|error: crate::degree::InvalidDegree| error.to_string().into());
         }
         self.label_property.get_or_insert_with(|| property.to_owned());
         self.shapes.degree(text, label::degree)
@@ -43,14 +44,14 @@ impl DegreeReader {
 
     /// Like [`Self::of`], and removes the annotations that state it: the degree is written anew.
     /// One that is itself annotated stays for the sake of those annotations.
-    pub fn take(&mut self, annotations: &mut Annotations) -> Result<Degree, String> {
+    pub fn take(&mut self, annotations: &mut Annotations) -> Result<Degree, Message> {
         let degree = self.of(annotations)?;
         annotations.retain(|annotation| !self.states_degree(&annotation.ap.0) || !annotation.ann.is_empty());
         Ok(degree)
     }
 
     /// The degree of an axiom that is no assertion. Some generators put a definition there instead.
-    pub fn of_axiom(&mut self, axiom: &Axiom) -> Result<Degree, String> {
+    pub fn of_axiom(&mut self, axiom: &Axiom) -> Result<Degree, Message> {
         if !owl::is_logical(&axiom.component) || definition::of(axiom).is_some() {
             return Ok(Degree::ONE);
         }
@@ -58,7 +59,7 @@ impl DegreeReader {
     }
 
     /// The largest degree that the annotations state, or 1.
-    fn of(&mut self, annotations: &Annotations) -> Result<Degree, String> {
+    fn of(&mut self, annotations: &Annotations) -> Result<Degree, Message> {
         let mut largest = None;
         for annotation in annotations {
             if self.states_degree(&annotation.ap.0) {

@@ -15,12 +15,12 @@ pub(crate) struct Elements {
 impl Ontology {
     /// Joins the names that `SameIndividual` or a merged-name annotation equates.
     pub(crate) fn elements(&self) -> Elements {
-        let mut sets = UnionFind::new(self.individuals.len());
+        let mut sets = UnionFind::new(self.vocabulary.individuals.len());
         for equal in self.axioms().filter_map(|axiom| self.equated(&axiom.component)) {
             equal.windows(2).for_each(|pair| sets.join(pair[0].0, pair[1].0));
         }
-        let mut element_of = vec![Element(0); self.individuals.len()];
-        let mut names = Vec::with_capacity(self.individuals.len());
+        let mut element_of = vec![Element(0); self.vocabulary.individuals.len()];
+        let mut names = Vec::with_capacity(self.vocabulary.individuals.len());
         for individual in self.individual_ids() {
             let first = IndividualId(sets.smallest(individual.0));
             if first == individual {

@@ -8,31 +8,35 @@ use crate::owl::{self, Axiom, Component};
 use std::collections::BTreeSet;
 
 /// A class, a datatype or a property.
-pub(crate) type Term = (Kind, String);
-pub(crate) type Terms = BTreeSet<Term>;
+pub(crate) type Entity = (Kind, String);
+pub(crate) type Entities = BTreeSet<Entity>;
 
 impl Ontology {
     /// The terms in axioms and in live assertions.
-    pub(crate) fn terms(&self) -> Terms {
+    pub(crate) fn terms(&self) -> Entities {
         let mut terms = self.asserted_terms();
         let mut note = collector(&mut terms);
         self.axioms().for_each(|axiom| signature::of_axiom(axiom, &mut note));
-        self.annotations.values().flatten().for_each(|annotation| signature::of_annotation(annotation, &mut note));
+        self.assertions
+            .annotations
+            .values()
+            .flatten()
+            .for_each(|annotation| signature::of_annotation(annotation, &mut note));
         drop(note);
         terms
     }
 
-    pub(crate) fn asserted_terms(&self) -> Terms {
-        let mut terms = Terms::new();
+    pub(crate) fn asserted_terms(&self) -> Entities {
+        let mut terms = Entities::new();
         let mut note = collector(&mut terms);
-        let roles = Bits::of(self.roles.len(), self.role_assertions.iter().map(|it| it.role));
-        for (_, role) in self.roles.iter().enumerate().filter(|&(id, _)| roles.contains(id)) {
+        let roles = Bits::of(self.vocabulary.roles.len(), self.assertions.roles.iter().map(|it| it.role));
+        for (_, role) in self.vocabulary.roles.iter().enumerate().filter(|&(id, _)| roles.contains(id)) {
             note(Kind::ObjectProperty, role.tail);
         }
-        let concepts = Bits::of(self.concepts.len(), self.concept_assertions.iter().map(|it| it.concept));
-        for (concept, kind) in self.concepts.iter().filter(|&(concept, _)| concepts.contains(concept)) {
+        let concepts = Bits::of(self.vocabulary.concepts.len(), self.assertions.concepts.iter().map(|it| it.concept));
+        for (concept, kind) in self.vocabulary.concepts.iter().filter(|&(concept, _)| concepts.contains(concept)) {
             match kind {
-                ConceptKind::Class => note(Kind::Class, self.concepts.key(concept)),
+                ConceptKind::Class => note(Kind::Class, self.vocabulary.concepts.key(concept)),
                 ConceptKind::Complex(class) => signature::of_class(class, &mut note),
                 ConceptKind::Value(property, _) => note(Kind::DataProperty, property),
             }
@@ -41,7 +45,7 @@ impl Ontology {
         terms
     }
 
-    pub(crate) fn declared_terms(&self) -> Terms {
+    pub(crate) fn declared_terms(&self) -> Entities {
         self.axioms()
             .filter_map(|axiom| signature::declared(&axiom.component))
             .map(|(kind, iri)| (kind, iri.to_owned()))
@@ -53,13 +57,14 @@ impl Ontology {
     pub(crate) fn missing_declarations(
         &self,
         degrees: &DegreeWriter,
-        needed: Option<&dyn Fn(&Term) -> bool>,
+        needed: Option<&dyn Fn(&Entity) -> bool>,
     ) -> Vec<Axiom> {
-        let mut terms = if self.declares_by_use || needed.is_some() { self.terms() } else { Terms::new() };
-        terms.retain(|term| self.declares_by_use || needed.is_some_and(|needed| needed(term)));
+        let mut terms =
+            if self.provenance.declares_by_use || needed.is_some() { self.terms() } else { Entities::new() };
+        terms.retain(|term| self.provenance.declares_by_use || needed.is_some_and(|needed| needed(term)));
         let is_new = degrees.respells || (self.degrees.label_property.is_none() && !self.degrees.saw_plain);
         let mut stated =
-            self.concept_assertions.iter().map(|it| it.degree).chain(self.role_assertions.iter().map(|it| it.degree));
+            self.assertions.concepts.iter().map(|it| it.degree).chain(self.assertions.roles.iter().map(|it| it.degree));
         if (is_new || needed.is_some()) && stated.any(|degree| degree < Degree::ONE) {
             terms.insert((Kind::AnnotationProperty, degrees.property.clone()));
         }
@@ -78,7 +83,7 @@ impl Ontology {
 
     /// The individuals to declare, each with its statement if the ontology has one.
     pub(crate) fn individual_declarations(&self) -> impl Iterator<Item = (IndividualId, Option<Origin>)> {
-        let stated = self.declarations.iter().map(|&(individual, origin)| (individual, Some(origin)));
+        let stated = self.assertions.declarations.iter().map(|&(individual, origin)| (individual, Some(origin)));
         stated.chain(self.undeclared_individuals().into_iter().map(|individual| (individual, None)))
     }
 
@@ -93,14 +98,15 @@ impl Ontology {
             ann: degrees.annotations(self.annotations_of(origin), degree),
         };
         declarations
-            .chain(self.concept_assertions.iter().map(move |it| graded(self.concept_axiom(it), it.origin, it.degree)))
-            .chain(self.role_assertions.iter().map(move |it| graded(self.role_axiom(it), it.origin, it.degree)))
+            .chain(self.assertions.concepts.iter().map(move |it| graded(self.concept_axiom(it), it.origin, it.degree)))
+            .chain(self.assertions.roles.iter().map(move |it| graded(self.role_axiom(it), it.origin, it.degree)))
     }
 
     /// Individuals that are in no assertion.
     pub(crate) fn unasserted_individuals(&self) -> impl Iterator<Item = IndividualId> {
-        let mut asserted = Bits::of(self.individuals.len(), self.concept_assertions.iter().map(|it| it.individual));
-        for assertion in &self.role_assertions {
+        let mut asserted =
+            Bits::of(self.vocabulary.individuals.len(), self.assertions.concepts.iter().map(|it| it.individual));
+        for assertion in &self.assertions.roles {
             asserted.insert(assertion.source);
             asserted.insert(assertion.target);
         }
@@ -110,9 +116,14 @@ impl Ontology {
     /// Named individuals that need a declaration: they would vanish from the file without one, or
     /// the source had no way to declare them.
     fn undeclared_individuals(&self) -> Vec<IndividualId> {
-        let mut stated = Bits::of(self.individuals.len(), self.declarations.iter().map(|&(individual, _)| individual));
+        let mut stated = Bits::of(
+            self.vocabulary.individuals.len(),
+            self.assertions.declarations.iter().map(|&(individual, _)| individual),
+        );
         let wanted = |stated: &Bits, individual| !stated.contains(individual) && !self.is_anonymous(individual);
-        if self.declares_by_use || stated.count() + self.gone.count() == self.individuals.len() {
+        if self.provenance.declares_by_use
+            || stated.count() + self.vocabulary.gone.count() == self.vocabulary.individuals.len()
+        {
             return self.individual_ids().filter(|&individual| wanted(&stated, individual)).collect();
         }
         let mut note = |kind, name: &str| {
@@ -121,8 +132,8 @@ impl Ontology {
             }
         };
         self.axioms().for_each(|axiom| signature::of_component(&axiom.component, &mut note));
-        for assertion in &self.concept_assertions {
-            if let ConceptKind::Complex(class) = self.concepts.kind(assertion.concept) {
+        for assertion in &self.assertions.concepts {
+            if let ConceptKind::Complex(class) = self.vocabulary.concepts.kind(assertion.concept) {
                 signature::of_class(class, &mut note);
             }
         }
@@ -133,7 +144,7 @@ impl Ontology {
     }
 }
 
-fn collector(terms: &mut Terms) -> impl FnMut(Kind, &str) {
+fn collector(terms: &mut Entities) -> impl FnMut(Kind, &str) {
     // Runs of one term are the rule, and need no allocation each.
     let mut last = (Kind::Individual, String::new());
     move |kind, iri| {

@@ -1,6 +1,6 @@
 //! Finding what a user means by a name: a full IRI, a CURIE, or a local name that is unique.
 
-use super::{ConceptKind, IndividualId, Ontology, typed_names};
+use super::{ConceptKind, IndividualId, Ontology, Sort, typed_names};
 use crate::collections::{Name, Names};
 use crate::error::{Error, Result};
 use crate::owl::signature::Kind;
@@ -8,17 +8,6 @@ use crate::owl::{self, iri};
 use foldhash::HashMap;
 use std::borrow::Cow;
 use std::cell::OnceCell;
-
-/// What a name is expected to stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Sort {
-    Individual,
-    Class,
-    Role,
-    DataProperty,
-    /// What `--ignore` takes: any of the last three, or `owl:differentFrom`.
-    Term,
-}
 
 impl Sort {
     fn word(self) -> &'static str {
@@ -77,7 +66,8 @@ impl<'a> Lookup<'a> {
     /// The IRI that a CURIE stands for.
     pub fn expand(&self, curie: &str) -> Option<String> {
         let (prefix, rest) = curie.split_once(':')?;
-        let own = self.prefixes.iter().chain(&self.ontology.prefixes).map(|(name, iri)| (name.as_str(), iri.as_str()));
+        let own =
+            self.prefixes.iter().chain(&self.ontology.header.prefixes).map(|(name, iri)| (name.as_str(), iri.as_str()));
         own.chain(owl::STANDARD_PREFIXES)
             .find(|&(name, _)| name == prefix)
             .map(|(_, namespace)| [namespace, rest].concat())
@@ -111,7 +101,7 @@ impl<'a> Lookup<'a> {
     }
 
     fn is_present(&self, sort: Sort, id: u32) -> bool {
-        sort != Sort::Individual || !self.ontology.gone.contains(IndividualId(id))
+        sort != Sort::Individual || !self.ontology.vocabulary.gone.contains(IndividualId(id))
     }
 
     fn local_names(&self, sort: Sort) -> impl Iterator<Item = (u32, String)> {
@@ -153,7 +143,7 @@ impl<'a> Lookup<'a> {
 
     fn names(&self, sort: Sort) -> &Names {
         match sort {
-            Sort::Individual => &self.ontology.individuals,
+            Sort::Individual => &self.ontology.vocabulary.individuals,
             term => &self.terms.get_or_init(|| self.collect_terms())[term as usize - 1],
         }
     }
@@ -166,9 +156,11 @@ impl<'a> Lookup<'a> {
             names[Sort::Term as usize - 1].intern(iri);
         };
         for ontology in std::iter::once(self.ontology).chain(self.ontology.imported()) {
-            ontology.roles.iter().for_each(|role| add(Sort::Role, role.tail));
-            for (concept, _) in ontology.concepts.iter().filter(|(_, kind)| matches!(kind, ConceptKind::Class)) {
-                add(Sort::Class, ontology.concepts.key(concept));
+            ontology.vocabulary.roles.iter().for_each(|role| add(Sort::Role, role.tail));
+            for (concept, _) in
+                ontology.vocabulary.concepts.iter().filter(|(_, kind)| matches!(kind, ConceptKind::Class))
+            {
+                add(Sort::Class, ontology.vocabulary.concepts.key(concept));
             }
             for (kind, iri) in ontology.terms() {
                 match kind {

@@ -4,94 +4,51 @@
 //! unchanged is held for it as an opaque value.
 
 mod add;
+mod assertions;
+mod builder;
 mod concepts;
 mod declared_logic;
 mod degrees;
+mod edit;
 mod elements;
 mod entities;
+mod header;
 mod hierarchy;
-mod interpret;
 mod lookup;
+mod parts;
+mod projection;
+mod provenance;
+mod removal;
+mod terminology;
 pub(crate) mod typed_names;
+mod vocabulary;
 
+pub(crate) use assertions::{ConceptAssertion, RoleAssertion};
+pub use builder::OntologyBuilder;
 pub(crate) use concepts::{ConceptKind, Concepts};
 pub(crate) use degrees::{DegreeReader, DegreeWriter};
 pub(crate) use elements::Elements;
 pub(crate) use hierarchy::{Hierarchy, closure};
-pub(crate) use interpret::Ignored;
-pub(crate) use lookup::{Lookup, Sort};
+pub(crate) use lookup::Lookup;
+pub(crate) use projection::Projection;
+pub(crate) use provenance::Origin;
+pub(crate) use removal::Removal;
+pub(crate) use terminology::{Import, Opaque, QueryKind, Reach, StatedQuery};
+pub(crate) use typed_names::Sort;
+pub(crate) use vocabulary::IndividualId;
 
-use crate::collections::{AHEAD, Bits, Name, Names, id};
+use crate::collections::{AHEAD, Name};
 use crate::degree::Degree;
-use crate::interpretation::{Concept, Role};
+use crate::interpretation::Role;
+use crate::message::Warning;
 use crate::owl::{self, Annotations, Axiom};
-use foldhash::HashMap;
+use assertions::Assertions;
+use header::Header;
+use provenance::Provenance;
 use std::any::Any;
 use std::borrow::Cow;
-use std::sync::Arc;
-
-id! {
-    /// The name of an individual. Several can denote one element.
-    pub(crate) IndividualId
-}
-
-/// The number of a statement in its ontology, and whether it still says what its source says.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Origin(u32);
-
-impl Origin {
-    const CHANGED: u32 = 1 << 31;
-
-    pub fn number(self) -> usize {
-        (self.0 & !Self::CHANGED) as usize
-    }
-
-    pub fn is_changed(self) -> bool {
-        self.0 & Self::CHANGED != 0
-    }
-
-    pub fn changed_if(self, changed: bool) -> Self {
-        if changed { Self(self.0 | Self::CHANGED) } else { self }
-    }
-}
-
-/// A class assertion or a data property assertion.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct ConceptAssertion {
-    pub individual: IndividualId,
-    pub concept: Concept,
-    pub degree: Degree,
-    pub origin: Origin,
-}
-
-/// An object property assertion.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct RoleAssertion {
-    pub source: IndividualId,
-    pub role: Role,
-    pub target: IndividualId,
-    pub degree: Degree,
-    pub origin: Origin,
-}
-
-/// A statement that horned-owl's model has no place for. Only its own syntax can carry it over.
-#[derive(Clone, Debug)]
-pub(crate) struct Opaque {
-    /// For messages.
-    pub text: String,
-    /// The IRIs and blank nodes in it.
-    pub mentions: Vec<String>,
-    /// Whether it could matter to a reasoner.
-    pub is_logical: bool,
-}
-
-/// An ontology that another imports, directly or not.
-#[derive(Debug)]
-pub(crate) struct Import {
-    pub iri: String,
-    /// Or why it could not be read.
-    pub ontology: Result<Ontology, String>,
-}
+use terminology::Terminology;
+use vocabulary::Vocabulary;
 
 /// A fuzzy ontology: an ABox with degrees, and whatever other axioms come with it.
 ///
@@ -109,37 +66,12 @@ pub(crate) struct Import {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Ontology {
-    pub(crate) iri: Option<String>,
-    pub(crate) version_iri: Option<String>,
-    pub(crate) prefixes: Vec<(String, String)>,
-    pub(crate) individuals: Names,
-    /// Names that a reduction has removed. Their ids stay taken.
-    pub(crate) gone: Bits,
-    pub(crate) roles: Names,
-    pub(crate) concepts: Concepts,
-    pub(crate) declarations: Vec<(IndividualId, Origin)>,
-    pub(crate) concept_assertions: Vec<ConceptAssertion>,
-    pub(crate) role_assertions: Vec<RoleAssertion>,
-    /// The annotations of declarations and assertions, by statement number, less the degree.
-    pub(crate) annotations: HashMap<usize, Annotations>,
-    /// Everything else.
-    pub(crate) axioms: Vec<(Axiom, Origin)>,
-    pub(crate) opaque: Vec<Opaque>,
-    pub(crate) statement_count: usize,
-    pub(crate) degrees: DegreeReader,
-    pub(crate) imports: Arc<Vec<Import>>,
-    /// What the relative IRIs of the source were resolved against.
-    pub(crate) document_base: Option<String>,
-    /// The namespace of names that were typed without one, if it is not the default.
-    pub(crate) base: Option<String>,
-    /// The source has no declarations, so a syntax that has them should declare everything.
-    pub(crate) declares_by_use: bool,
-    /// Every edge was stated for both directions.
-    pub(crate) undirected: bool,
-    pub(crate) warnings: Vec<String>,
-    pub(crate) format: Option<&'static str>,
-    /// For the format that read it.
-    pub(crate) source: Option<Arc<dyn Any + Send + Sync>>,
+    header: Header,
+    vocabulary: Vocabulary,
+    assertions: Assertions,
+    terminology: Terminology,
+    provenance: Provenance,
+    degrees: DegreeReader,
 }
 
 /// One assertion of an [`Ontology`], by name.
@@ -183,17 +115,22 @@ impl Ontology {
 
     /// The ontology's IRI.
     pub fn iri(&self) -> Option<&str> {
-        self.iri.as_deref()
+        self.header.iri.as_deref()
     }
 
     /// The name of the format that it was read from.
     pub fn format(&self) -> Option<&'static str> {
-        self.format
+        self.provenance.format
     }
 
     /// What the reader had to assume or skip.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        self.provenance.warnings.texts()
+    }
+
+    /// The same, for a front end that words them itself.
+    pub fn typed_warnings(&self) -> &[Warning] {
+        self.provenance.warnings.typed()
     }
 
     /// The names of the individuals.
@@ -203,20 +140,20 @@ impl Ontology {
 
     /// The number of class, object property and data property assertions.
     pub fn assertion_count(&self) -> usize {
-        self.concept_assertions.len() + self.role_assertions.len()
+        self.assertions.concepts.len() + self.assertions.roles.len()
     }
 
     /// The class, data property and object property assertions.
     pub fn assertions(&self) -> impl Iterator<Item = Assertion<'_>> {
-        let concepts = self.concept_assertions.iter().map(|it| match self.concepts.kind(it.concept) {
+        let concepts = self.assertions.concepts.iter().map(|it| match self.vocabulary.concepts.kind(it.concept) {
             ConceptKind::Class => Assertion::Class {
                 individual: self.name(it.individual).text(),
-                class: self.concepts.key(it.concept).into(),
+                class: self.vocabulary.concepts.key(it.concept).into(),
                 degree: it.degree,
             },
             _ => Assertion::Other { axiom: Box::new(self.concept_axiom(it).into()), degree: it.degree },
         });
-        concepts.chain(self.role_assertions.iter().map(|it| Assertion::Role {
+        concepts.chain(self.assertions.roles.iter().map(|it| Assertion::Role {
             source: self.name(it.source).text(),
             role: self.role_iri(it.role).into(),
             target: self.name(it.target).text(),
@@ -226,36 +163,42 @@ impl Ontology {
 
     /// Everything but those assertions and the declarations of individuals.
     pub fn axioms(&self) -> impl Iterator<Item = &Axiom> + Clone {
-        self.axioms.iter().map(|(axiom, _)| axiom)
+        self.terminology.axioms.iter().map(|(axiom, _)| axiom)
     }
 
     pub(crate) fn individual_ids(&self) -> impl Iterator<Item = IndividualId> + Clone {
-        (0..self.individuals.len() as u32).map(IndividualId).filter(|&individual| !self.gone.contains(individual))
+        (0..self.vocabulary.individuals.len() as u32)
+            .map(IndividualId)
+            .filter(|&individual| !self.vocabulary.gone.contains(individual))
     }
 
     #[inline]
     pub(crate) fn name(&self, individual: IndividualId) -> Name<'_> {
-        self.individuals.get(individual.0)
+        self.vocabulary.individuals.get(individual.0)
     }
 
     /// The role assertions, for a loop that reads the names of their ends.
     pub(crate) fn role_assertions_to_name(&self) -> impl Iterator<Item = &RoleAssertion> {
-        self.role_assertions.iter().enumerate().map(|(at, assertion)| {
-            if let Some(later) = self.role_assertions.get(at + 2 * AHEAD) {
-                let sooner = &self.role_assertions[at + AHEAD];
-                self.individuals.prefetch_names(later.source.0, sooner.source.0);
-                self.individuals.prefetch_names(later.target.0, sooner.target.0);
+        self.assertions.roles.iter().enumerate().map(|(at, assertion)| {
+            if let Some(later) = self.assertions.roles.get(at + 2 * AHEAD) {
+                let sooner = &self.assertions.roles[at + AHEAD];
+                self.vocabulary.individuals.prefetch_names(later.source.0, sooner.source.0);
+                self.vocabulary.individuals.prefetch_names(later.target.0, sooner.target.0);
             }
             assertion
         })
     }
 
     pub(crate) fn role_iri(&self, role: Role) -> &str {
-        self.roles.get(role.0).tail
+        self.vocabulary.roles.get(role.0).tail
     }
 
     pub(crate) fn find_individual(&self, name: &str) -> Option<IndividualId> {
-        self.individuals.find(name).map(IndividualId).filter(|&individual| !self.gone.contains(individual))
+        self.vocabulary
+            .individuals
+            .find(name)
+            .map(IndividualId)
+            .filter(|&individual| !self.vocabulary.gone.contains(individual))
     }
 
     #[inline]
@@ -272,7 +215,7 @@ impl Ontology {
 
     /// The namespace of names that were typed without one.
     pub(crate) fn base(&self) -> &str {
-        self.base.as_deref().unwrap_or(typed_names::DEFAULT_BASE)
+        self.header.base.as_deref().unwrap_or(typed_names::DEFAULT_BASE)
     }
 
     /// An individual as tables show it: as it was typed in an edge list, else by its full IRI.
@@ -282,16 +225,16 @@ impl Ontology {
     }
 
     pub(crate) fn annotations_of(&self, origin: Origin) -> Option<&Annotations> {
-        if self.annotations.is_empty() { None } else { self.annotations.get(&origin.number()) }
+        if self.assertions.annotations.is_empty() { None } else { self.assertions.annotations.get(&origin.number()) }
     }
 
     /// The imports that could be read.
     pub(crate) fn imported(&self) -> impl Iterator<Item = &Ontology> + Clone {
-        self.imports.iter().filter_map(|import| import.ontology.as_ref().ok())
+        self.terminology.imports.iter().filter_map(|import| import.ontology.as_ref().ok())
     }
 
     pub(crate) fn source<T: Any>(&self) -> Option<&T> {
-        self.source.as_deref()?.downcast_ref()
+        self.provenance.source.as_deref()?.downcast_ref()
     }
 
     pub(crate) fn owl_individual(&self, individual: IndividualId) -> owl::Individual {
@@ -301,9 +244,9 @@ impl Ontology {
     pub(crate) fn concept_axiom(&self, assertion: &ConceptAssertion) -> owl::Component {
         use horned_owl::model::{ClassAssertion, DataPropertyAssertion};
         let i = self.owl_individual(assertion.individual);
-        match self.concepts.kind(assertion.concept) {
+        match self.vocabulary.concepts.kind(assertion.concept) {
             ConceptKind::Class => {
-                ClassAssertion { ce: owl::iri(self.concepts.key(assertion.concept)).into(), i }.into()
+                ClassAssertion { ce: owl::iri(self.vocabulary.concepts.key(assertion.concept)).into(), i }.into()
             }
             ConceptKind::Complex(class) => ClassAssertion { ce: (**class).clone(), i }.into(),
             ConceptKind::Value(property, value) => {

@@ -3,11 +3,21 @@
 //! An individual's IRI is the base and its percent-encoded name. Roles and classes get `role/` or
 //! `class/` in between, so that they never clash with an individual of the same name.
 
-use super::Sort;
 use crate::collections::Name;
 use crate::owl::iri;
 use crate::xml;
 use std::borrow::Cow;
+
+/// What a name is expected to stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sort {
+    Individual,
+    Class,
+    Role,
+    DataProperty,
+    /// What can be ignored: any of the last three, or `owl:differentFrom`.
+    Term,
+}
 
 pub(crate) const DEFAULT_BASE: &str = "http://example.org/network#";
 

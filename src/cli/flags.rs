@@ -1,9 +1,10 @@
 //! The flags that several commands share, and the library's options for them.
 
+use super::network_flags::Network;
 use anyhow::{Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use fabox::{Columns, Degree, Input, Logic, Method, NameList, Options, Progress, ReadOptions, Scale, WriteOptions};
+use fabox::{Degree, Input, Logic, Method, NameList, Options, Progress, ReadOptions, WriteOptions};
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
@@ -73,18 +74,11 @@ pub struct Reading {
     /// Round the degrees of assertions to this many decimals on reading
     #[arg(long, value_name = "DIGITS", value_parser = clap::value_parser!(u8).range(0..=15))]
     pub round: Option<u8>,
-    /// The columns of an edge list: source, role, target, degree, or - to skip one
-    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    columns: Option<Columns>,
-    /// The range of an edge list's weights, which is mapped to [0, 1]
-    #[arg(long, value_name = "MIN:MAX", allow_hyphen_values = true)]
-    scale: Option<Scale>,
     /// The namespace of an edge list's names, and the base of relative IRIs
     #[arg(long, value_name = "IRI", value_parser = iri)]
     base: Option<String>,
-    /// Each row of an edge list stands for both directions
-    #[arg(long)]
-    undirected: bool,
+    #[command(flatten)]
+    network: Network,
     /// The encoding of a text that does not mark its own, such as windows-1252 [default: UTF-8]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -133,8 +127,8 @@ impl Reading {
         options.base.clone_from(&self.base);
         options.catalog.clone_from(&self.catalog);
         options.degree_property.clone_from(&self.degree_property);
-        options.columns.clone_from(&self.columns);
-        (options.round, options.scale, options.undirected) = (self.round, self.scale, self.undirected);
+        options.round = self.round;
+        self.network.fill(&mut options);
         options.progress = progress.clone();
         options
     }

@@ -4,6 +4,7 @@ mod args;
 mod batch;
 mod commands;
 mod flags;
+mod network_flags;
 mod outputs;
 mod terminal;
 mod transform;

@@ -1,13 +1,13 @@
 //! Whether two ontologies agree in everything but their ABox.
 
-use crate::abox::{Ignored, Ontology};
+use crate::abox::{Ontology, Removal};
 use crate::collections::UnionFind;
 use crate::owl::{self, Annotations, Axiom, Component, canonical, signature};
 use horned_owl::model::{EquivalentClasses, EquivalentDataProperties, EquivalentObjectProperties};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What only the original has, and what only the reduction has. A writer may add declarations.
-pub(super) fn differences(original: &Ontology, reduced: &Ontology, ignored: &Ignored) -> [Vec<String>; 2] {
+pub(super) fn differences(original: &Ontology, reduced: &Ontology, removal: &Removal) -> [Vec<String>; 2] {
     let terms: BTreeSet<String> = original.terms().into_iter().map(|(_, iri)| iri).collect();
     let is_in_abox = |ontology: &Ontology, axiom: &Axiom| match &axiom.component {
         Component::AnnotationAssertion(it) if ontology.equated(&axiom.component).is_none() => {
@@ -15,14 +15,14 @@ pub(super) fn differences(original: &Ontology, reduced: &Ontology, ignored: &Ign
             original.find_individual(&subject).or_else(|| reduced.find_individual(&subject)).is_some()
                 && !terms.contains(&subject)
         }
-        other => ignored.has(other) || ontology.equated(other).is_some(),
+        other => removal.has_axiom(other) || ontology.equated(other).is_some(),
     };
     let [before, after] =
         [original, reduced].map(|ontology| normalized(ontology.axioms().filter(|axiom| !is_in_abox(ontology, axiom))));
     let missing = before.difference(&after).filter(|axiom| !is_implied(axiom, reduced));
     let added = after.difference(&before).filter(|axiom| signature::declared(&axiom.component).is_none());
     let [opaque_before, opaque_after] = [original, reduced]
-        .map(|it| it.opaque.iter().filter(|it| it.is_logical).map(|it| &it.text).collect::<BTreeSet<_>>());
+        .map(|it| it.opaque().iter().filter(|it| it.is_logical()).map(|it| &it.text).collect::<BTreeSet<_>>());
     let describe = |axiom: &Axiom| {
         owl::describe(&axiom.component) + if axiom.ann.is_empty() { "" } else { ", with its annotations" }
     };
@@ -34,7 +34,7 @@ pub(super) fn differences(original: &Ontology, reduced: &Ontology, ignored: &Ign
 
 /// A syntax without declarations cannot be blamed for lacking one.
 fn is_implied(axiom: &Axiom, reduced: &Ontology) -> bool {
-    reduced.declares_by_use && signature::declared(&axiom.component).is_some()
+    reduced.declares_by_use() && signature::declared(&axiom.component).is_some()
 }
 
 /// RDF splits an equivalence of many into pairs, so overlapping ones are joined again.

@@ -54,7 +54,7 @@ impl Ontology {
         let _phase = options.progress.begin("compare", 0);
         let mut scene = Scene::new(
             &plan,
-            vec![Side { ontology: self, elements: &plan.elements, ignored: &plan.ignored, lookup }],
+            vec![Side { ontology: self, elements: &plan.elements, removal: &plan.removal, lookup }],
             |_| None,
         );
         scene.goal.gamma = Degree::ONE;

@@ -1,6 +1,6 @@
 //! One or two ontologies as a single interpretation, and its parts as a query spells them.
 
-use crate::abox::{ConceptKind, Elements, Ignored, IndividualId, Lookup, Ontology, Sort};
+use crate::abox::{ConceptKind, Elements, IndividualId, Lookup, Ontology, Projection, Removal, Sort};
 use crate::collections::Names;
 use crate::degree::Degree;
 use crate::error::Result;
@@ -13,7 +13,7 @@ use crate::query::{quoted, spelled};
 pub(super) struct Side<'a> {
     pub ontology: &'a Ontology,
     pub elements: &'a Elements,
-    pub ignored: &'a Ignored,
+    pub removal: &'a Removal,
     pub lookup: Lookup<'a>,
 }
 
@@ -42,15 +42,15 @@ impl<'a> Scene<'a> {
         let (first, second) = (&sides[0], sides.get(1));
         let offset = first.elements.count() as u32;
         let shifted = move |element: Element| Element(element.0 + offset);
-        let mut roles = first.ontology.roles.clone();
+        let mut roles = first.ontology.roles().clone();
         let role_of: Vec<Role> = second
             .iter()
-            .flat_map(|side| side.ontology.roles.iter())
+            .flat_map(|side| side.ontology.roles().iter())
             .map(|role| Role(roles.intern(role.tail)))
             .collect();
-        let (known, mut extra_concepts) = (&first.ontology.concepts, Vec::new());
+        let (known, mut extra_concepts) = (first.ontology.concepts(), Vec::new());
         let concept_of = second.iter().flat_map(|side| {
-            side.ontology.concepts.iter().map(|(concept, _)| (concept, side.ontology.concepts.key(concept)))
+            side.ontology.concepts().iter().map(|(concept, _)| (concept, side.ontology.concepts().key(concept)))
         });
         let concept_of = concept_of.map(|(concept, key)| {
             known.find(key).unwrap_or_else(|| {
@@ -73,10 +73,15 @@ impl<'a> Scene<'a> {
         });
         let names: Vec<Label> = names.collect();
 
-        let more_labels = second.iter().flat_map(|side| side.ontology.labels(side.elements, side.ignored));
+        let projections: Vec<Projection> =
+            sides.iter().map(|side| Projection::plain(side.ontology, side.removal)).collect();
+        let labels_of =
+            |side: usize| projections[side].labels(sides[side].ontology, sides[side].elements).map(|(_, label)| label);
+        let edges_of = |side: usize| projections[side].edges(sides[side].ontology, sides[side].elements);
+        let more_labels = (1..sides.len()).flat_map(labels_of);
         let more_labels =
             more_labels.map(|it| Label { element: shifted(it.element), concept: concept_of[it.concept], ..it });
-        let more_edges = second.iter().flat_map(|side| side.ontology.edges(side.elements, side.ignored));
+        let more_edges = (1..sides.len()).flat_map(edges_of);
         let more_edges = more_edges.map(|it| Edge {
             source: shifted(it.source),
             role: role_of[it.role],
@@ -85,8 +90,8 @@ impl<'a> Scene<'a> {
         });
         let interpretation = Interpretation::from_facts(
             sides.iter().map(|side| side.elements.count()).sum(),
-            first.ontology.labels(first.elements, first.ignored).chain(more_labels).chain(names.iter().copied()),
-            first.ontology.edges(first.elements, first.ignored).chain(more_edges),
+            (0..).zip(labels_of(0).chain(more_labels).chain(names.iter().copied())),
+            edges_of(0).chain(more_edges),
         );
         let goal = Goal { kept: None, pinned: Vec::new(), nominals: false, ..plan.goal.clone() };
         Self { sides, plan, interpretation, goal, roles, extra_concepts }
@@ -115,7 +120,7 @@ impl<'a> Scene<'a> {
         let answers = self
             .sides
             .iter()
-            .map(|side| Ok(side.ontology.degrees_of(concept, side.elements, side.ignored, side.lookup.prefixes())?.0));
+            .map(|side| Ok(side.ontology.degrees_of(concept, side.elements, side.removal, side.lookup.prefixes())?.0));
         let answers: Vec<Vec<Degree>> = answers.collect::<Result<_>>()?;
         Ok(elements.map(|element| self.locate(element)).map(|(side, own)| answers[side][own]))
     }
@@ -123,11 +128,11 @@ impl<'a> Scene<'a> {
     pub fn meaning(&self, concept: Concept) -> Meaning<'a> {
         let asserted = |side: usize, concept| {
             Meaning::Asserted(
-                self.sides[side].ontology.concepts.key(concept),
-                self.sides[side].ontology.concepts.kind(concept),
+                self.sides[side].ontology.concepts().key(concept),
+                self.sides[side].ontology.concepts().kind(concept),
             )
         };
-        match usize::from(concept).checked_sub(self.sides[0].ontology.concepts.len()) {
+        match usize::from(concept).checked_sub(self.sides[0].ontology.concepts().len()) {
             None => asserted(0, concept),
             Some(extra) if extra < self.extra_concepts.len() => asserted(1, self.extra_concepts[extra]),
             Some(beyond) => Meaning::Name(IndividualId((beyond - self.extra_concepts.len()) as u32)),

@@ -3,7 +3,7 @@
 use super::scene::{Scene, Side};
 use super::witness::Witness;
 use super::{Difference, axioms};
-use crate::abox::{Ignored, IndividualId, Lookup, Ontology};
+use crate::abox::{IndividualId, Lookup, Ontology, Removal};
 use crate::collections::Bits;
 use crate::degree::Degree;
 use crate::error::{Error, Result};
@@ -72,20 +72,22 @@ impl Ontology {
     pub fn verify(&self, reduced: &Ontology, map: Option<&Input>, options: &Options) -> Result<Verdict> {
         let plan = Plan::new(self, options)?;
         let _phase = options.progress.begin("compare", 0);
-        crate::limits::check_ids(self.statement_count + reduced.statement_count + 2 * self.individuals.len())
-            .map_err(Error::Invalid)?;
-        let (elements, ignored) = (reduced.elements(), Ignored::new(reduced, plan.ignored.iris.clone()));
+        crate::limits::check_ids(
+            self.statement_count() + reduced.statement_count() + 2 * self.individual_names().len(),
+        )
+        .map_err(Error::Invalid)?;
+        let (elements, removal) = (reduced.elements(), Removal::new(reduced, plan.removal.iris().clone()));
         let sides = vec![
             Side {
                 ontology: self,
                 elements: &plan.elements,
-                ignored: &plan.ignored,
+                removal: &plan.removal,
                 lookup: Lookup::new(self, &options.prefixes),
             },
             Side {
                 ontology: reduced,
                 elements: &elements,
-                ignored: &ignored,
+                removal: &removal,
                 lookup: Lookup::new(reduced, &options.prefixes),
             },
         ];
@@ -146,7 +148,7 @@ impl Ontology {
             };
             Ok((self.shown(individual).into_owned(), difference))
         });
-        let [missing_axioms, added_axioms] = axioms::differences(self, reduced, &plan.ignored);
+        let [missing_axioms, added_axioms] = axioms::differences(self, reduced, &plan.removal);
         Ok(Verdict {
             checked: kept.len(),
             failing: failing.len(),
@@ -161,7 +163,7 @@ impl Ontology {
 /// For each kept name of the first side, its element on the second.
 fn counterparts(sides: &[Side], kept: &[IndividualId], map: Option<&Input>) -> Result<Vec<Option<Element>>> {
     let (original, reduced) = (&sides[0], &sides[1]);
-    let mut counterparts = vec![None; original.ontology.individuals.len()];
+    let mut counterparts = vec![None; original.ontology.individual_names().len()];
     let mut buffer = String::new();
     for &individual in kept {
         let same_name = reduced.ontology.find_individual(original.ontology.name(individual).within(&mut buffer));

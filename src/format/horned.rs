@@ -83,30 +83,27 @@ impl Ontology {
         let options = ReadOptions::default();
         let input = Input::from_bytes("the horned-owl ontology", text.into_bytes(), &options)?;
         let mut ontology = owl_xml::read(&input, &options)?;
-        if let Some(opaque) = ontology.opaque.first() {
+        if let Some(opaque) = ontology.opaque().first() {
             return Err(input.error(None, format!("this axiom is not supported: {}", opaque.text)));
         }
-        ontology.imports = super::imports::resolve(&super::Formats::default(), &ontology, &input, &options)?.into();
-        Ok(Self {
-            iri: id.iri.as_ref().map(String::from),
-            version_iri: id.viri.as_ref().map(String::from),
-            source: None,
-            ..ontology
-        })
+        let imports = super::imports::resolve(&super::Formats::default(), &ontology, &input, &options)?;
+        ontology.set_imports(imports.into());
+        ontology.rename(id.iri.as_ref().map(String::from), id.viri.as_ref().map(String::from));
+        Ok(ontology)
     }
 
     /// The ontology in horned-owl's model, with degrees in `fuzzyLabel` annotations. Fails if it
     /// holds a statement that the model has no place for.
     pub fn to_horned<A: ForIRI, O: MutableOntology<A> + Default>(&self) -> Result<O> {
-        if let Some(opaque) = self.opaque.iter().find(|opaque| opaque.is_logical) {
+        if let Some(opaque) = self.opaque().iter().find(|opaque| opaque.is_logical()) {
             return Err(Error::Invalid(format!("horned-owl has no place for the statement {}", opaque.text)));
         }
         let degrees = DegreeWriter::new(self, None);
         let axioms =
             self.axioms().cloned().chain(self.missing_declarations(&degrees, None)).chain(self.abox_axioms(&degrees));
         let mut ontology = O::default();
-        if self.iri.is_some() {
-            let [iri, viri] = [&self.iri, &self.version_iri].map(|iri| iri.as_deref().map(|iri| Build::new().iri(iri)));
+        if self.iri().is_some() {
+            let [iri, viri] = [self.iri(), self.version_iri()].map(|iri| iri.map(|iri| Build::new().iri(iri)));
             ontology.insert(OntologyID { iri, viri });
         }
         for axiom in axioms {

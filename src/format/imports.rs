@@ -75,7 +75,7 @@ pub(super) fn annotation_properties(imports: &[Import]) -> BTreeSet<String> {
 }
 
 fn names_of(ontology: &Ontology) -> impl Iterator<Item = String> {
-    ontology.iri.iter().chain(&ontology.version_iri).cloned()
+    ontology.iri().into_iter().chain(ontology.version_iri()).map(str::to_owned)
 }
 
 fn folder_of(path: Option<&Path>) -> PathBuf {
@@ -84,9 +84,11 @@ fn folder_of(path: Option<&Path>) -> PathBuf {
 
 fn wanted_by(ontology: &Ontology, path: Option<&Path>) -> impl Iterator<Item = Wanted> {
     ontology.axioms().filter_map(move |axiom| match &axiom.component {
-        Component::Import(it) => {
-            Some(Wanted { iri: it.0.to_string(), folder: folder_of(path), base: ontology.document_base.clone() })
-        }
+        Component::Import(it) => Some(Wanted {
+            iri: it.0.to_string(),
+            folder: folder_of(path),
+            base: ontology.document_base().map(str::to_owned),
+        }),
         _ => None,
     })
 }

@@ -57,10 +57,10 @@ impl Losses {
     /// The losses of any syntax but the one that the ontology came in.
     pub fn of_conversion(ontology: &Ontology) -> Self {
         let mut losses = Self::default();
-        if let Some(first) = ontology.opaque.first() {
+        if let Some(first) = ontology.opaque().first() {
             losses.add(
                 &format!("statements that only the input's syntax has, such as {}", first.text),
-                ontology.opaque.len(),
+                ontology.opaque().len(),
             );
         }
         losses

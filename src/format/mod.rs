@@ -22,6 +22,7 @@ pub use writing::WriteOptions;
 
 use crate::abox::{Import, Ontology};
 use crate::error::{Error, Result};
+use crate::message::{Message, Setting};
 use crate::progress::Progress;
 use crate::text::{Input, Output};
 use loss::{ENCODED_IRIS, Losses, MERGED_NAMES};
@@ -31,7 +32,7 @@ use std::sync::Arc;
 
 /// A syntax for ontologies. To add one, implement this and pass it to [`Formats::with`].
 pub trait Format: Send + Sync {
-    /// Its name for `--from` and `--to`.
+    /// The name that users choose it by.
     fn name(&self) -> &'static str;
 
     /// File endings without the dot, the usual one first.
@@ -40,7 +41,7 @@ pub trait Format: Send + Sync {
     /// Whether a text that starts with `head` is in this syntax.
     fn recognizes(&self, head: &str) -> bool;
 
-    /// Reads a whole ontology. [`Input::error`] makes errors that name the place.
+    /// Reads a whole ontology, best into [`ReadOptions::builder`]. [`Input::error`] makes errors that name the place.
     fn read(&self, input: &Input, options: &ReadOptions) -> Result<Ontology>;
 
     /// Writes an ontology, and returns what the syntax cannot hold.
@@ -57,7 +58,7 @@ pub trait Format: Send + Sync {
     ) -> io::Result<Vec<Loss>> {
         let mut whole = first.clone();
         for part in rest {
-            whole.absorb(&part).map_err(io::Error::other)?;
+            whole.absorb(&part).map_err(|cause| io::Error::other(cause.to_string()))?;
         }
         self.write(&whole, options, out)
     }
@@ -68,7 +69,9 @@ pub struct Formats(Vec<Box<dyn Format>>);
 
 impl Default for Formats {
     fn default() -> Self {
-        Self(built_in::TABLE.into_iter().map(|format| Box::new(format) as Box<dyn Format>).collect())
+        // In the order in which they are tried on a text.
+        let table = [&[owl_xml::FORMAT], rdf::FORMATS, &[functional::FORMAT, fuzzy_dl::FORMAT], edge_list::FORMATS];
+        Self(table.concat().into_iter().map(|format| Box::new(format) as Box<dyn Format>).collect())
     }
 }
 
@@ -103,7 +106,7 @@ impl Formats {
     /// The format to write `ontology` in at `path`: by the ending, else the one it was read from,
     /// else OWL/XML.
     pub fn for_output(&self, path: Option<&Path>, ontology: &Ontology) -> Result<&dyn Format> {
-        path.and_then(|path| self.for_path(path)).map_or_else(|| self.named(ontology.format.unwrap_or("owl-xml")), Ok)
+        path.and_then(|path| self.for_path(path)).map_or_else(|| self.named(ontology.format().unwrap_or("owl-xml")), Ok)
     }
 
     /// Reads a file and the local files that it imports.
@@ -135,7 +138,7 @@ impl Formats {
         }
         let (first, second) = rayon::join(|| self.read(original, options), || self.read_alone(reduction, &own));
         let first = first?;
-        let second = self.with_imports(second?, first.imports.clone(), reduction, &own)?;
+        let second = self.with_imports(second?, first.imports().clone(), reduction, &own)?;
         Ok((first, second))
     }
 
@@ -154,7 +157,8 @@ impl Formats {
         {
             ontology = self.read_alone(input, &ReadOptions { annotation_properties: annotating, ..options.clone() })?;
         }
-        Ok(Ontology { imports, ..ontology })
+        ontology.set_imports(imports);
+        Ok(ontology)
     }
 
     fn read_alone(&self, input: &Input, options: &ReadOptions) -> Result<Ontology> {
@@ -168,7 +172,10 @@ impl Formats {
         }
         let format = options.format.as_deref().map_or_else(|| self.recognize(input), |name| self.named(name))?;
         let mut ontology = format.read(input, options)?;
-        ontology.format = Some(format.name());
+        ontology.set_format(format.name());
+        if let Some(digits) = options.round {
+            ontology.round_if_not_yet(digits);
+        }
         Ok(ontology)
     }
 
@@ -183,7 +190,9 @@ impl Formats {
         match self.for_path(path) {
             Some(format) if !["csv", "tsv"].contains(&format.name()) => Ok(format),
             None if ending(path).is_some_and(|ending| ending == "owl") || sniff::is_foreign(head) => {
-                Err(input.error(None, "the syntax is none of OWL/XML, RDF/XML, Turtle, N-Triples and OWL functional syntax; for an edge list, use --from csv"))
+                let cause = "the syntax is none of OWL/XML, RDF/XML, Turtle, N-Triples and OWL functional syntax";
+                let message = Message::from(cause).then("; for an edge list, use ").setting_with(Setting::From, "csv");
+                Err(input.error_with(None, message))
             }
             _ => self.named(edge_list::format_name(head)),
         }

@@ -1,7 +1,7 @@
 //! The options of reading.
 
 use super::{Columns, Scale};
-use crate::abox::{DegreeReader, Ontology};
+use crate::abox::{DegreeReader, OntologyBuilder};
 use crate::progress::Progress;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -35,13 +35,8 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
-    /// An empty ontology that reads degrees as these options say. `stem` starts most of its names.
-    pub(super) fn new_ontology(&self, stem: &str) -> Ontology {
-        Ontology {
-            individuals: crate::collections::Names::with_stem(stem),
-            degrees: DegreeReader::new(self.degree_property.clone(), self.round),
-            base: self.base.clone(),
-            ..Ontology::default()
-        }
+    /// An empty ontology that reads degrees and names as these options say.
+    pub fn builder(&self) -> OntologyBuilder {
+        OntologyBuilder::new(DegreeReader::new(self.degree_property.clone(), self.round), self.base.clone())
     }
 }

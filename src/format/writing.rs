@@ -23,12 +23,12 @@ impl WriteOptions {
     /// Prefixes that every syntax can declare, each name once, the standard ones among them.
     pub(super) fn all_prefixes(&self, ontology: &Ontology) -> Vec<(String, String)> {
         let standard = crate::owl::STANDARD_PREFIXES.map(|(name, namespace)| (name.to_owned(), namespace.to_owned()));
-        let stem = ontology.individuals.stem();
+        let stem = ontology.individual_names().stem();
         let own = (String::new(), stem.to_owned());
         let own =
             ontology.individual_ids().next().is_some_and(|first| !ontology.name(first).stem.is_empty()).then_some(&own);
         let mut prefixes: Vec<(String, String)> = Vec::new();
-        for (name, namespace) in standard.iter().chain(&self.prefixes).chain(&ontology.prefixes).chain(own) {
+        for (name, namespace) in standard.iter().chain(&self.prefixes).chain(ontology.prefixes()).chain(own) {
             let usable = (name.is_empty() || iri::is_plain_word(name))
                 && !name.starts_with('_')
                 && !name.to_ascii_lowercase().starts_with("xml");

@@ -2,8 +2,8 @@
 
 mod paper;
 
+use crate::abox::{DegreeReader, OntologyBuilder};
 use crate::abox::{IndividualId, Ontology, Sort, typed_names};
-use crate::collections::Names;
 use crate::degree::Degree;
 use crate::error::{Error, Result};
 use crate::format::{Format, WriteOptions};
@@ -146,7 +146,7 @@ impl Workload {
         let options = WriteOptions::default();
         let mut parts = Parts::new(self, typed_names::DEFAULT_BASE, &options);
         let mut whole = parts.schema()?;
-        parts.try_for_each(|part| whole.absorb(&part)).map_err(Error::Invalid)?;
+        parts.try_for_each(|part| whole.absorb(&part)).map_err(Error::invalid)?;
         Ok(whole)
     }
 
@@ -183,14 +183,11 @@ impl<'a> Parts<'a> {
         }
     }
 
-    fn empty(&self) -> Ontology {
-        let iri = Some(owl::iri::without_fragment(self.base).to_owned());
-        Ontology {
-            iri,
-            individuals: Names::with_stem(self.base),
-            base: Some(self.base.to_owned()),
-            ..Ontology::default()
-        }
+    fn empty(&self) -> OntologyBuilder {
+        let mut part = OntologyBuilder::new(DegreeReader::default(), Some(self.base.to_owned()));
+        part.set_stem(self.base);
+        part.set_iris(Some(owl::iri::without_fragment(self.base).to_owned()), None);
+        part
     }
 
     fn term(&self, sort: Sort, number: impl std::fmt::Display) -> String {
@@ -206,7 +203,7 @@ impl<'a> Parts<'a> {
         (0..self.workload.roles).try_for_each(|number| {
             schema.add_axiom(Kind::ObjectProperty.declaration(&self.term(Sort::Role, number)))
         })?;
-        Ok(schema)
+        Ok(schema.finish())
     }
 
     /// Our own mapping to a range, so that no update of a dependency changes a workload.
@@ -233,11 +230,8 @@ impl<'a> Parts<'a> {
         }
     }
 
-    fn individual(&self, part: &mut Ontology, index: u32) -> IndividualId {
-        IndividualId(
-            part.individuals
-                .intern_tail(&format!("i{}", self.component * self.workload.individuals + u64::from(index))),
-        )
+    fn individual(&self, part: &mut OntologyBuilder, index: u32) -> IndividualId {
+        part.individual_by_tail(&format!("i{}", self.component * self.workload.individuals + u64::from(index)))
     }
 }
 
@@ -249,14 +243,15 @@ impl Iterator for Parts<'_> {
         let mut part = self.empty();
         let (mut role_ids, mut class_ids) = (foldhash::HashMap::default(), foldhash::HashMap::default());
         // A part ends with a component, unless that is large.
-        while self.component < components && part.statement_count < if self.made == 0 { PART } else { 2 * PART } {
+        while self.component < components && part.statement_count() < if self.made == 0 { PART } else { 2 * PART } {
             let pushed = if self.made < individuals {
                 let individual = self.individual(&mut part, self.made as u32);
                 part.push_declaration(individual)
             } else if self.made < individuals + labels {
                 let [member, class, _] = self.fresh(concepts, false);
-                let class =
-                    *class_ids.entry(class).or_insert_with(|| part.concepts.class(&self.term(Sort::Class, class)));
+                let class = *class_ids
+                    .entry(class)
+                    .or_insert_with(|| part.concepts_mut().class(&self.term(Sort::Class, class)));
                 let member = self.individual(&mut part, member);
                 part.push_concept(member, class, self.degree())
             } else {
@@ -272,6 +267,6 @@ impl Iterator for Parts<'_> {
                 self.drawn.clear();
             }
         }
-        (part.statement_count > 0).then_some(part)
+        (part.statement_count() > 0).then(|| part.finish())
     }
 }

@@ -78,8 +78,8 @@ impl Guard {
     pub fn new(ontology: &Ontology, elements: &Elements, interpretation: &Interpretation) -> Self {
         let demands = Demands::of(ontology, interpretation);
         let mut guard = Self::default();
-        let in_use = Bits::of(ontology.roles.len(), interpretation.links.items().iter().map(|link| link.step.role()));
-        let role_of = |iri: &str| ontology.roles.find(iri).map(Role).filter(|&role| in_use.contains(role));
+        let in_use = Bits::of(ontology.roles().len(), interpretation.links.items().iter().map(|link| link.step.role()));
+        let role_of = |iri: &str| ontology.roles().find(iri).map(Role).filter(|&role| in_use.contains(role));
 
         let mut backwards = demands.backwards.clone();
         let (met, unmet) = ranges::sort(&demands, ontology, interpretation);
@@ -94,7 +94,7 @@ impl Guard {
             guard.decide(Action::RangeMet, iri, cause);
         }
         guard.inverses = if inverses.is_empty() { Inverses::None } else { Inverses::Of(inverses) };
-        for import in ontology.imports.iter() {
+        for import in ontology.imports().iter() {
             if let Err(cause) = &import.ontology {
                 guard.inverses = Inverses::All;
                 guard.decide(Action::AllInversesOn, &import.iri, cause);
@@ -120,14 +120,15 @@ impl Guard {
             return;
         }
         let (mut pinned, mut active) = (Bits::empty(elements.count()), BTreeSet::new());
-        let roles = Bits::of(ontology.roles.len(), counted.keys().filter_map(|iri| ontology.roles.find(iri).map(Role)));
+        let roles =
+            Bits::of(ontology.roles().len(), counted.keys().filter_map(|iri| ontology.roles().find(iri).map(Role)));
         for edge in interpretation.edges().filter(|edge| roles.contains(edge.role)) {
             pinned.insert(edge.source);
             pinned.insert(edge.target);
             active.insert(ontology.role_iri(edge.role));
         }
         for label in interpretation.labels() {
-            if let ConceptKind::Value(property, _) = ontology.concepts.kind(label.concept)
+            if let ConceptKind::Value(property, _) = ontology.concepts().kind(label.concept)
                 && counted.contains_key(&**property)
             {
                 pinned.insert(label.element);

@@ -24,18 +24,18 @@ pub(super) fn sort<'a>(
         return (met, unmet);
     }
     let targets = interpretation.links.items().iter().map(|link| (link.step.role(), (link.target, link.level)));
-    let targets = Grouped::collect(ontology.roles.len(), targets);
+    let targets = Grouped::collect(ontology.roles().len(), targets);
     let hierarchy = Hierarchy::of(ontology, Degree::ONE);
     for &(property, range, cause) in &demands.ranges {
         let has = |class: &ClassExpression, roles: &BTreeSet<&str>| {
-            let roles = roles.iter().filter_map(|iri| ontology.roles.find(iri).map(Role));
+            let roles = roles.iter().filter_map(|iri| ontology.roles().find(iri).map(Role));
             let mut targets = roles.flat_map(|role| &targets[role]).peekable();
             let (ClassExpression::Class(class), Some(_)) = (class, targets.peek()) else {
                 return targets.peek().is_none();
             };
             let classes = hierarchy.within(&class.0);
             let implying =
-                Bits::of(ontology.concepts.len(), classes.iter().filter_map(|iri| ontology.concepts.find(iri)));
+                Bits::of(ontology.concepts().len(), classes.iter().filter_map(|iri| ontology.concepts().find(iri)));
             classes.contains(owl::THING)
                 || targets.all(|&(target, level)| {
                     interpretation.memberships[target]

@@ -97,7 +97,7 @@ impl<'a> Demands<'a> {
     pub fn of(ontology: &'a Ontology, interpretation: &Interpretation) -> Self {
         let mut demands = Self::default();
         let labelled =
-            Bits::of(ontology.concepts.len(), interpretation.memberships.items().iter().map(|it| it.concept));
+            Bits::of(ontology.concepts().len(), interpretation.memberships.items().iter().map(|it| it.concept));
         let all = || std::iter::once(ontology).chain(ontology.imported());
         for (source, is_import) in all().zip(std::iter::successors(Some(false), |_| Some(true))) {
             for axiom in source.axioms() {
@@ -110,12 +110,12 @@ impl<'a> Demands<'a> {
                     );
                 }
             }
-            for (_, kind) in source.concepts.iter().filter(|&(concept, _)| is_import || labelled.contains(concept)) {
+            for (_, kind) in source.concepts().iter().filter(|&(concept, _)| is_import || labelled.contains(concept)) {
                 if let ConceptKind::Complex(class) = kind {
                     Scan { demands: &mut demands, cause: Cause::Asserted(class) }.class(class, Side::Right);
                 }
             }
-            let unknown = source.opaque.iter().filter(|opaque| opaque.is_logical);
+            let unknown = source.opaque().iter().filter(|opaque| opaque.is_logical());
             demands.doubts.extend(unknown.map(|opaque| (Doubt::Always, Cause::Text(&opaque.text))));
         }
         demands
@@ -388,7 +388,7 @@ impl<'a> Scan<'_, 'a> {
                     let declared = ontology.axioms().filter_map(|axiom| owl::signature::declared(&axiom.component));
                     let roles = declared
                         .filter_map(|(kind, iri)| (kind == Kind::ObjectProperty).then_some(iri))
-                        .chain(ontology.roles.iter().map(|role| role.tail));
+                        .chain(ontology.roles().iter().map(|role| role.tail));
                     for role in roles.filter(|&role| definition::refers_to(&base, role)) {
                         self.feed(role, Feed::Indirectly, entity);
                         self.feed(entity, Feed::Indirectly, role);

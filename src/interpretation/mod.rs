@@ -132,19 +132,20 @@ impl Interpretation {
     }
 
     /// Facts of degree 0 are left out. Of those stated twice the strongest counts, then the first.
+    /// Labels come with their numbers, and edges are numbered as they come.
     pub(crate) fn from_facts(
         elements: usize,
-        labels: impl Iterator<Item = Label> + Clone,
+        labels: impl Iterator<Item = (u32, Label)> + Clone,
         edges: impl Iterator<Item = Edge> + Clone,
     ) -> Self {
-        let stated = labels.clone().map(|label| label.degree).chain(edges.clone().map(|edge| edge.degree));
+        let stated = labels.clone().map(|(_, label)| label.degree).chain(edges.clone().map(|edge| edge.degree));
         let (degrees, levels) = ranking::rank(stated);
         let (label_levels, edge_levels) = levels.split_at(labels.clone().count());
 
-        let labels = labels.zip(label_levels).zip(0..).filter(|((label, _), _)| label.degree > Degree::ZERO);
+        let labels = labels.zip(label_levels).filter(|((_, label), _)| label.degree > Degree::ZERO);
         let mut memberships = Grouped::collect(
             elements,
-            labels.map(|((label, &level), fact)| (label.element, Membership { concept: label.concept, level, fact })),
+            labels.map(|((fact, label), &level)| (label.element, Membership { concept: label.concept, level, fact })),
         );
         memberships.update_groups(|own| own.sort_unstable_by_key(|it| (it.concept, Reverse(it.level), it.fact)));
         memberships.dedup_by_key(|it| it.concept);

@@ -3,6 +3,7 @@
 use crate::abox::{IndividualId, Ontology};
 use crate::collections::{Bits, Grouped};
 use crate::interpretation::Element;
+use crate::message::Message;
 use crate::owl::{self, Annotations, Axiom, Component};
 use crate::plan::{Merged, Plan, staying_labels};
 use crate::reduction::Reduction;
@@ -10,44 +11,33 @@ use foldhash::HashMap;
 use horned_owl::model::{AnnotationAssertion, SameIndividual};
 use rayon::slice::ParallelSliceMut;
 
-pub(super) fn apply(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merged: Merged) -> Result<(), String> {
+pub(super) fn apply(
+    ontology: &mut Ontology,
+    plan: &Plan,
+    reduction: &Reduction,
+    merged: Merged,
+) -> Result<(), Message> {
     keep_labels(ontology, plan, reduction);
     keep_edges(ontology, plan, reduction);
     merge_names(ontology, plan, reduction, merged)?;
-    drop_orphaned_annotations(ontology);
+    ontology.drop_orphaned_annotations();
     Ok(())
-}
-
-pub(super) fn drop_orphaned_annotations(ontology: &mut Ontology) {
-    if ontology.annotations.is_empty() {
-        return;
-    }
-    let origins = (ontology.declarations.iter().map(|&(_, origin)| origin))
-        .chain(ontology.concept_assertions.iter().map(|it| it.origin))
-        .chain(ontology.role_assertions.iter().map(|it| it.origin));
-    let live = Bits::of(ontology.statement_count, origins.map(|origin| origin.number()));
-    ontology.annotations.retain(|&number, _| live.contains(number));
-}
-
-fn retain_indexed<T>(items: &mut Vec<T>, staying: &Bits) {
-    let mut indices = 0usize..;
-    items.retain(|_| indices.next().is_some_and(|index| staying.contains(index)));
 }
 
 fn keep_labels(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction) {
     let staying = staying_labels(ontology, plan, reduction);
-    retain_indexed(&mut ontology.concept_assertions, &staying);
-    for it in &mut ontology.concept_assertions {
+    ontology.edit_concept_assertions(|index, it| {
         let name = plan.elements.name_of(plan.elements.of(it.individual));
         (it.individual, it.origin) = (name, it.origin.changed_if(it.individual != name));
-    }
+        staying.contains(index)
+    });
 }
 
 fn keep_edges(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction) {
-    let mut staying = Bits::empty(ontology.role_assertions.len());
+    let mut staying = Bits::empty(ontology.role_assertions().len());
     for derived in &reduction.edges {
         staying.insert(derived.fact as usize);
-        let it = &mut ontology.role_assertions[derived.fact as usize];
+        let it = ontology.role_assertion_mut(derived.fact as usize);
         let new = (
             plan.elements.name_of(derived.edge.source),
             plan.elements.name_of(derived.edge.target),
@@ -56,11 +46,11 @@ fn keep_edges(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction) {
         it.origin = it.origin.changed_if(new != (it.source, it.target, it.degree));
         (it.source, it.target, it.degree) = new;
     }
-    retain_indexed(&mut ontology.role_assertions, &staying);
+    ontology.edit_role_assertions(|index, _| staying.contains(index));
 }
 
 /// Decides on each name, and replaces the axioms that equate names.
-fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merged: Merged) -> Result<(), String> {
+fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merged: Merged) -> Result<(), Message> {
     let elements = &plan.elements;
     let representative = |individual| reduction.representative(elements.of(individual)).map(|(element, _)| element);
     let kept = ontology.individual_ids().filter(|&individual| plan.kept_names.contains(individual));
@@ -78,7 +68,7 @@ fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merg
             .filter(move |&(element, _, _)| styles.contains(&style(Element(element))))
             .map(|(_, _, &name)| name);
         Bits::of(
-            ontology.individuals.len(),
+            ontology.individual_names().len(),
             aliases.chain(reduction.elements().map(|element| elements.name_of(element))),
         )
     };
@@ -86,8 +76,7 @@ fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merg
 
     let mut already_stated = Bits::empty(elements.count());
     let mut inherited: HashMap<Element, Annotations> = HashMap::default();
-    let mut axioms = std::mem::take(&mut ontology.axioms);
-    axioms.retain(|(axiom, _)| {
+    ontology.retain_axioms(|ontology, axiom| {
         if let Some(mut names) = ontology.equated(&axiom.component) {
             let Some(element) = names.first().and_then(|&first| representative(first)) else { return false };
             names.sort_unstable();
@@ -105,13 +94,10 @@ fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merg
             Component::AnnotationAssertion(it) => ontology
                 .find_individual(&owl::subject_name(&it.subject))
                 .is_none_or(|subject| described.contains(subject)),
-            other => !plan.ignored.has(other),
+            other => !plan.removal.has_axiom(other),
         }
     });
-    ontology.axioms = axioms;
-    ontology.declarations.retain(|&(individual, _)| described.contains(individual));
-    let all = (0..ontology.individuals.len() as u32).map(IndividualId);
-    ontology.gone = Bits::of(ontology.individuals.len(), all.filter(|&individual| !present.contains(individual)));
+    ontology.retain_names(&present, &described);
 
     let unstated =
         reduction.elements().filter(|&element| !aliases[element].is_empty() && !already_stated.contains(element));
@@ -119,8 +105,7 @@ fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merg
         let ann = inherited.remove(&element).unwrap_or_default();
         let components = merging_axioms(ontology, elements.name_of(element), aliases[element].to_vec(), style(element));
         for component in components {
-            let origin = ontology.next_origin()?;
-            ontology.axioms.push((Axiom { component, ann: ann.clone() }, origin));
+            ontology.append_axiom(Axiom { component, ann: ann.clone() })?;
         }
     }
     Ok(())

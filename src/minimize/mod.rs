@@ -21,11 +21,7 @@ pub struct Minimized {
 impl Ontology {
     /// Removes the assertions of the terms in `options.ignore`, and changes nothing else.
     pub fn remove_ignored(&mut self, options: &Options) -> Result<()> {
-        let ignored = options.ignored_in(self, &Lookup::new(self, &options.prefixes))?;
-        self.concept_assertions.retain(|it| !ignored.concepts.contains(it.concept));
-        self.role_assertions.retain(|it| !ignored.roles.contains(it.role));
-        self.axioms.retain(|(axiom, _)| !ignored.has(&axiom.component));
-        apply::drop_orphaned_annotations(self);
+        options.removal_in(self, &Lookup::new(self, &options.prefixes))?.apply(self);
         Ok(())
     }
 
@@ -38,7 +34,7 @@ impl Ontology {
 
         let _phase = options.progress.begin("apply", 0);
         let rows = map::rows(&self, &plan, &reduction);
-        apply::apply(&mut self, &plan, &reduction, options.merged).map_err(Error::Invalid)?;
+        apply::apply(&mut self, &plan, &reduction, options.merged).map_err(Error::invalid)?;
         report.after = Size::of(&self, reduction.element_count());
         Ok(Minimized { ontology: self, report, rows })
     }

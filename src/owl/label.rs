@@ -3,6 +3,7 @@
 use super::iri::local_name;
 use crate::degree::Degree;
 use crate::error::{Fault, excerpt};
+use crate::message::{Message, Setting};
 use crate::xml::{self, Node, Prolog};
 
 /// The property is matched by its local name, because its namespace varies even within a file.
@@ -23,7 +24,7 @@ pub(crate) fn parse(text: &str) -> Result<Node<'_>, String> {
         let (root, end) = Node::read(text, prolog.root.offset, &prolog.entities)?;
         xml::check_epilog(text, end).map(|()| root)
     };
-    let root = read().map_err(|fault| fault.message)?;
+    let root = read().map_err(|fault| fault.message.to_string())?;
     if root.name.eq_ignore_ascii_case("fuzzyOwl2") {
         Ok(root)
     } else {
@@ -37,10 +38,13 @@ pub(crate) fn attribute<'a>(node: &'a Node, name: &str) -> Option<&'a str> {
 }
 
 /// The degree that the label of an axiom states.
-pub(crate) fn degree(text: &str) -> Result<Degree, String> {
+pub(crate) fn degree(text: &str) -> Result<Degree, Message> {
     let unclear = |cause: &str| {
-        let hint = if text.trim().parse::<f64>().is_ok() { "; for plain numbers use --degree-property" } else { "" };
-        format!("the fuzzyLabel {:?} states no degree: {cause}{hint}", excerpt(text, 100))
+        let message = Message::from(format!("the fuzzyLabel {:?} states no degree: {cause}", excerpt(text, 100)));
+        if text.trim().parse::<f64>().is_ok() {
+            return message.then("; for plain numbers use ").setting(Setting::DegreeProperty);
+        }
+        message
     };
     let root = parse(text).map_err(|cause| unclear(&cause))?;
     if attribute(&root, "fuzzyType").is_some_and(|kind| !kind.eq_ignore_ascii_case("axiom")) {
@@ -51,7 +55,7 @@ pub(crate) fn degree(text: &str) -> Result<Degree, String> {
         _ => None,
     };
     let value = value.ok_or_else(|| unclear("expected exactly one <Degree value=\"…\"/>"))?;
-    value.parse().map_err(|error: crate::degree::InvalidDegree| error.to_string())
+    value.parse().map_err(|error: crate::degree::InvalidDegree| error.to_string().into())
 }
 
 /// Remembers how labels were spelled around their number, so that most need no parsing.
@@ -63,7 +67,7 @@ impl Shapes {
 
     /// What `parse` gives for `text`. Every call must pass the same `parse`.
     #[inline]
-    pub fn degree(&mut self, text: &str, parse: impl Fn(&str) -> Result<Degree, String>) -> Result<Degree, String> {
+    pub fn degree(&mut self, text: &str, parse: impl Fn(&str) -> Result<Degree, Message>) -> Result<Degree, Message> {
         for (before, after) in &self.0 {
             let number = text.strip_prefix(before.as_str()).and_then(|rest| rest.strip_suffix(after.as_str()));
             if let Some(degree) = number
@@ -79,7 +83,7 @@ impl Shapes {
     }
 
     #[cold]
-    fn learn(&mut self, text: &str, parse: impl Fn(&str) -> Result<Degree, String>) {
+    fn learn(&mut self, text: &str, parse: impl Fn(&str) -> Result<Degree, Message>) {
         let Some(value) = text.rfind("value").filter(|_| self.0.len() < Self::REMEMBERED) else { return };
         let Some(start) = text[value..].find(|c: char| c.is_ascii_digit()).map(|at| value + at) else { return };
         let after = text[start..].trim_start_matches(|c: char| c.is_ascii_digit() || ".eE+-".contains(c));

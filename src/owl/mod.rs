@@ -43,6 +43,12 @@ pub(crate) const DECIMAL: &str = "http://www.w3.org/2001/XMLSchema#decimal";
 /// The annotation property that lists the names merged into an individual.
 pub(crate) const MERGED_NAME: &str = "urn:fabox:mergedName";
 
+/// The ontology annotation that names a question which a reduction answers.
+pub(crate) const QUESTION: &str = "urn:fabox:question";
+
+/// What the name of an individual starts with that is there only as evidence for others.
+pub(crate) const SUPPORT: &str = "urn:fabox:support:";
+
 pub(crate) fn is_built_in(iri: &str) -> bool {
     [OWL, RDF, RDFS, XSD, SWRL].iter().any(|namespace| iri.starts_with(namespace))
 }

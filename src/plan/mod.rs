@@ -8,7 +8,7 @@ pub use name_list::NameList;
 pub use options::{Detail, Merged, Options};
 pub use pins::Pin;
 
-use crate::abox::{Elements, Hierarchy, Ignored, Lookup, Ontology, Sort};
+use crate::abox::{Elements, Hierarchy, Lookup, Ontology, Projection, Removal, Sort};
 use crate::collections::Bits;
 use crate::degree::Degree;
 use crate::error::{Error, Result};
@@ -25,7 +25,7 @@ use pins::Pins;
 pub(crate) struct Plan {
     /// An element that has kept names goes by the smallest of them.
     pub elements: Elements,
-    pub ignored: Ignored,
+    pub removal: Removal,
     pub interpretation: Interpretation,
     pub goal: Goal,
     /// The names that the options keep, and the pinned ones.
@@ -48,12 +48,12 @@ impl Plan {
             )));
         }
         let lookup = Lookup::new(ontology, &options.prefixes);
-        let ignored = options.ignored_in(ontology, &lookup)?;
+        let removal = options.removal_in(ontology, &lookup)?;
         let mut elements = ontology.elements();
         let mut kept_names = kept_names(ontology, &lookup, &elements, options)?;
-        let interpretation = ontology.interpretation(&elements, &ignored);
+        let interpretation = Projection::plain(ontology, &removal).interpretation(ontology, &elements);
 
-        let mut pins = Pins::of(ontology, &interpretation, &ignored);
+        let mut pins = Pins::of(ontology, &interpretation, &removal);
         let guard =
             if options.closed_world { Guard::default() } else { Guard::new(ontology, &elements, &interpretation) };
         if !options.closed_world {
@@ -78,12 +78,12 @@ impl Plan {
             pinned: among(&pinned),
             gamma: options.gamma,
             // With inverses the result gives the same answers when it is read as undirected too.
-            inverses: if options.inverse || ontology.undirected { Inverses::All } else { guard.inverses.clone() },
+            inverses: if options.inverse || ontology.is_undirected() { Inverses::All } else { guard.inverses.clone() },
             nominals: options.nominals,
             method,
         };
         goal.check(&interpretation)?;
-        Ok(Self { elements, ignored, interpretation, goal, kept_names, pins, guard, logic })
+        Ok(Self { elements, removal, interpretation, goal, kept_names, pins, guard, logic })
     }
 
     pub fn graph(&self) -> Graph<'_> {
@@ -115,7 +115,7 @@ impl Plan {
 }
 
 fn kept_names(ontology: &Ontology, lookup: &Lookup, elements: &Elements, options: &Options) -> Result<Bits> {
-    let names = ontology.individuals.len();
+    let names = ontology.individual_names().len();
     let named = || ontology.individual_ids().filter(|&individual| !ontology.is_anonymous(individual));
     if options.keeps_all() {
         return Ok(Bits::of(names, named()));
@@ -128,11 +128,11 @@ fn kept_names(ontology: &Ontology, lookup: &Lookup, elements: &Elements, options
         let class = lookup.iri(Sort::Class, name)?;
         let hierarchy = Hierarchy::of(ontology, Degree::ZERO);
         let within = Bits::of(
-            ontology.concepts.len(),
-            hierarchy.within(&class).iter().filter_map(|iri| ontology.concepts.find(iri)),
+            ontology.concepts().len(),
+            hierarchy.within(&class).iter().filter_map(|iri| ontology.concepts().find(iri)),
         );
         let asserted =
-            ontology.concept_assertions.iter().filter(|it| it.degree > Degree::ZERO && within.contains(it.concept));
+            ontology.concept_assertions().iter().filter(|it| it.degree > Degree::ZERO && within.contains(it.concept));
         let members = Bits::of(elements.count(), asserted.map(|it| elements.of(it.individual)));
         let before = kept.len();
         kept.extend(named().filter(|&individual| class == owl::THING || members.contains(elements.of(individual))));
@@ -149,11 +149,11 @@ fn kept_names(ontology: &Ontology, lookup: &Lookup, elements: &Elements, options
 pub(crate) fn staying_labels(ontology: &Ontology, plan: &Plan, reduction: &Reduction) -> Bits {
     let facts =
         reduction.elements().flat_map(|element| &plan.interpretation.memberships[element]).map(|it| it.fact as usize);
-    let mut staying = Bits::of(ontology.concept_assertions.len(), facts);
+    let mut staying = Bits::of(ontology.concept_assertions().len(), facts);
     // `owl:Thing` is no label, but there is no reason to take it from an individual that stays.
-    if let Some(thing) = ontology.concepts.find(owl::THING).filter(|&thing| !plan.ignored.concepts.contains(thing)) {
+    if let Some(thing) = ontology.concepts().find(owl::THING).filter(|&thing| !plan.removal.has_concept(thing)) {
         for (index, it) in ontology
-            .concept_assertions
+            .concept_assertions()
             .iter()
             .enumerate()
             .filter(|(_, it)| it.concept == thing && it.degree > Degree::ZERO)

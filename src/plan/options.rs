@@ -1,7 +1,7 @@
 //! What to preserve of an ontology, and how to write the result.
 
 use super::NameList;
-use crate::abox::{Ignored, Lookup, Ontology, Sort};
+use crate::abox::{Lookup, Ontology, Removal, Sort};
 use crate::degree::Degree;
 use crate::error::Result;
 use crate::interpretation::Method;
@@ -61,6 +61,15 @@ pub struct Options {
     pub keep_classes: Vec<String>,
     /// Classes, properties or `owl:differentFrom`, whose assertions are left out.
     pub ignore: Vec<String>,
+    /// Concepts in the syntax of [`Ontology::query`]. With any here or in the next three, only
+    /// those questions keep their answers, which allows a far smaller result.
+    pub questions: Vec<String>,
+    /// Whether every named class of the ontology and its imports is a question.
+    pub for_classes: bool,
+    /// Whether the queries in a fuzzyDL file give the questions and the kept individuals.
+    pub for_queries: bool,
+    /// Every concept that nests at most this many quantifiers is a question, on the data only.
+    pub depth: Option<usize>,
     /// Answers stay equal, or both at least this.
     pub gamma: Degree,
     /// Whether queries may follow every role backwards.
@@ -90,6 +99,10 @@ impl Default for Options {
             keep_lists: Vec::new(),
             keep_classes: Vec::new(),
             ignore: Vec::new(),
+            questions: Vec::new(),
+            for_classes: false,
+            for_queries: false,
+            depth: None,
             gamma: Degree::ONE,
             inverse: false,
             nominals: false,
@@ -105,8 +118,8 @@ impl Default for Options {
 }
 
 impl Options {
-    pub(crate) fn ignored_in(&self, ontology: &Ontology, lookup: &Lookup) -> Result<Ignored> {
-        Ok(Ignored::new(ontology, self.ignore.iter().map(|term| lookup.iri(Sort::Term, term)).collect::<Result<_>>()?))
+    pub(crate) fn removal_in(&self, ontology: &Ontology, lookup: &Lookup) -> Result<Removal> {
+        Ok(Removal::new(ontology, self.ignore.iter().map(|term| lookup.iri(Sort::Term, term)).collect::<Result<_>>()?))
     }
 
     pub(crate) fn keeps_all(&self) -> bool {

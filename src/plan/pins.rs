@@ -1,6 +1,6 @@
 //! Individuals that must merge with nothing, because something besides the assertions speaks of them.
 
-use crate::abox::{ConceptKind, Elements, Ignored, IndividualId, Ontology};
+use crate::abox::{ConceptKind, Elements, IndividualId, Ontology, Removal};
 use crate::collections::Bits;
 use crate::interpretation::{Element, Interpretation};
 use crate::owl::definition::{self, Definition};
@@ -56,10 +56,10 @@ pub(crate) struct Pins(Vec<(IndividualId, Pin)>);
 
 impl Pins {
     /// The pins that hold with or without the guard.
-    pub fn of(ontology: &Ontology, interpretation: &Interpretation, ignored: &Ignored) -> Self {
+    pub fn of(ontology: &Ontology, interpretation: &Interpretation, removal: &Removal) -> Self {
         let mut pins = Self::default();
         let mut nominals = BTreeSet::new();
-        for axiom in ontology.axioms().filter(|axiom| !ignored.has(&axiom.component)) {
+        for axiom in ontology.axioms().filter(|axiom| !removal.has_axiom(&axiom.component)) {
             let pin = match &axiom.component {
                 Component::SameIndividual(_) => None,
                 Component::DifferentIndividuals(_) => Some(Pin::Different),
@@ -80,11 +80,15 @@ impl Pins {
             own.into_iter().chain(&axiom.ann).for_each(|annotation| pins.annotation(ontology, annotation));
             nominals.extend(fuzzy_nominal(axiom));
         }
-        ontology.annotations.values().flatten().for_each(|annotation| pins.annotation(ontology, annotation));
+        ontology
+            .assertion_annotations()
+            .values()
+            .flatten()
+            .for_each(|annotation| pins.annotation(ontology, annotation));
 
         let labelled =
-            Bits::of(ontology.concepts.len(), interpretation.memberships.items().iter().map(|it| it.concept));
-        for (_, kind) in ontology.concepts.iter().filter(|&(concept, _)| labelled.contains(concept)) {
+            Bits::of(ontology.concepts().len(), interpretation.memberships.items().iter().map(|it| it.concept));
+        for (_, kind) in ontology.concepts().iter().filter(|&(concept, _)| labelled.contains(concept)) {
             if let ConceptKind::Complex(class) = kind {
                 signature::of_class(class, |kind, name| pins.mention(ontology, kind, name, Pin::Nominal));
             }
@@ -93,11 +97,11 @@ impl Pins {
         ontology
             .terms()
             .iter()
-            .map(|(_, iri)| iri)
-            .chain(&ontology.iri)
+            .map(|(_, iri)| iri.as_str())
+            .chain(ontology.iri())
             .for_each(|iri| pins.add(ontology, iri, Pin::Punned));
         ontology
-            .opaque
+            .opaque()
             .iter()
             .flat_map(|opaque| &opaque.mentions)
             .for_each(|name| pins.add(ontology, name, Pin::Unknown));
@@ -114,7 +118,7 @@ impl Pins {
                 .terms()
                 .into_iter()
                 .map(|(_, iri)| iri)
-                .chain(import.opaque.iter().flat_map(|opaque| opaque.mentions.clone()));
+                .chain(import.opaque().iter().flat_map(|opaque| opaque.mentions.clone()));
             individuals.chain(others.map(Into::into)).for_each(|name| self.add(ontology, &name, Pin::Imported));
             self.by_local_name(ontology, &import.axioms().filter_map(fuzzy_nominal).collect(), Pin::Imported);
         }

@@ -7,7 +7,7 @@ mod syntax;
 
 pub(crate) use syntax::{quoted, spelled};
 
-use crate::abox::{Elements, Ignored, IndividualId, Lookup, Ontology};
+use crate::abox::{Elements, IndividualId, Lookup, Ontology, Projection, Removal};
 use crate::degree::Degree;
 use crate::error::{Error, Result};
 use crate::plan::Options;
@@ -53,9 +53,9 @@ impl Ontology {
     /// Of the options, `ignore`, `prefixes` and `progress` apply.
     pub fn query(&self, concept: &str, options: &Options) -> Result<Answer<'_>> {
         let _phase = options.progress.begin("query", 0);
-        let ignored = options.ignored_in(self, &Lookup::new(self, &options.prefixes))?;
+        let removal = options.removal_in(self, &Lookup::new(self, &options.prefixes))?;
         let elements = self.elements();
-        let (degrees, warnings) = self.degrees_of(concept, &elements, &ignored, &options.prefixes)?;
+        let (degrees, warnings) = self.degrees_of(concept, &elements, &removal, &options.prefixes)?;
         let rows = self.individual_ids().map(|individual| (individual, degrees[elements.of(individual)]));
         let mut rows: Vec<_> = rows.filter(|&(_, degree)| degree > Degree::ZERO).collect();
         rows.par_sort_unstable_by(|a, b| b.1.cmp(&a.1).then_with(|| self.compare(a.0, b.0)));
@@ -67,7 +67,7 @@ impl Ontology {
         &self,
         concept: &str,
         elements: &Elements,
-        ignored: &Ignored,
+        removal: &Removal,
         prefixes: &[(String, String)],
     ) -> Result<(Vec<Degree>, Vec<String>)> {
         let mut resolver =
@@ -75,9 +75,9 @@ impl Ontology {
         let expression = syntax::parse(concept).and_then(|syntax| resolver.concept(&syntax));
         let expression = expression.map_err(|fault| Error::Query {
             column: concept[..fault.offset].chars().count() + 1,
-            message: fault.message,
+            message: fault.message.to_string(),
         })?;
-        let interpretation = self.interpretation(elements, ignored);
+        let interpretation = Projection::plain(self, removal).interpretation(self, elements);
         Ok((evaluate::Evaluator::new(&interpretation).concept(&expression), resolver.warnings))
     }
 }

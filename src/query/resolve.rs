@@ -30,10 +30,10 @@ impl Resolver<'_> {
             }
             Form::Name(name) => match self.iri(Sort::Class, name, *offset)? {
                 iri if iri == owl::THING => Expression::Constant(Degree::ONE),
-                iri => Expression::Labels(self.ontology.concepts.find(&iri).into_iter().collect()),
+                iri => Expression::Labels(self.ontology.concepts().find(&iri).into_iter().collect()),
             },
             Form::Complex(key) => {
-                let found = self.ontology.concepts.find(key);
+                let found = self.ontology.concepts().find(key);
                 self.warnings
                     .extend(found.is_none().then(|| format!("no assertion has the class `{key}`, so it is empty")));
                 Expression::Labels(found.into_iter().collect())
@@ -88,7 +88,7 @@ impl Resolver<'_> {
             |operands: &[Syntax]| operands.iter().map(|operand| self.role(operand)).collect::<Result<Vec<_>, _>>();
         Ok(match form {
             Form::Name(name) => {
-                let role = self.ontology.roles.find(&self.iri(Sort::Role, name, *offset)?);
+                let role = self.ontology.roles().find(&self.iri(Sort::Role, name, *offset)?);
                 role.map_or(Path::Union(Vec::new()), |role| Path::Step(Step::along(Role(role))))
             }
             Form::Universal => Path::Universal,
@@ -111,7 +111,7 @@ impl Resolver<'_> {
             return Err(Fault::new(property.offset, "expected the name of a data property before \"value\""));
         };
         let iri = self.iri(Sort::DataProperty, name, property.offset)?;
-        let concepts = &self.ontology.concepts;
+        let concepts = self.ontology.concepts();
         match value {
             Value::Number(number) => {
                 let is_equal =
@@ -135,7 +135,7 @@ impl Resolver<'_> {
     fn iri(&mut self, sort: Sort, name: &Name, offset: usize) -> Result<String, Fault> {
         match name {
             Name::Bare(name) | Name::Quoted(name) => {
-                self.lookup.iri(sort, name).map_err(|cause| Fault::new(offset, cause))
+                self.lookup.iri(sort, name).map_err(|cause| Fault::new(offset, cause.to_string()))
             }
             // A reduction may have lost the last mention of a name, and can still be asked about it.
             Name::Iri(iri) => {

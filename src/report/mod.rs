@@ -46,15 +46,15 @@ impl Size {
         Self::counting(
             ontology,
             individuals,
-            ontology.concept_assertions.iter().map(|it| it.concept),
-            ontology.role_assertions.len(),
+            ontology.concept_assertions().iter().map(|it| it.concept),
+            ontology.role_assertions().len(),
         )
     }
 
     /// The size that applying a reduction would give.
     fn predicted(ontology: &Ontology, plan: &Plan, reduction: &Reduction) -> Self {
         let staying = crate::plan::staying_labels(ontology, plan, reduction);
-        let concepts = ontology.concept_assertions.iter().enumerate().filter(|&(index, _)| staying.contains(index));
+        let concepts = ontology.concept_assertions().iter().enumerate().filter(|&(index, _)| staying.contains(index));
         Self::counting(ontology, reduction.element_count(), concepts.map(|(_, it)| it.concept), reduction.edges().len())
     }
 
@@ -67,7 +67,7 @@ impl Size {
         let mut size = Self { individuals, role_assertions, assertions: role_assertions, ..Self::default() };
         for concept in concepts {
             size.assertions += 1;
-            match ontology.concepts.kind(concept) {
+            match ontology.concepts().kind(concept) {
                 ConceptKind::Value(..) => size.data_assertions += 1,
                 ConceptKind::Class | ConceptKind::Complex(_) => size.class_assertions += 1,
             }
@@ -174,10 +174,10 @@ impl Report {
         let mut pins = BTreeMap::new();
         plan.pins.iter().for_each(|(_, pin)| *pins.entry(pin).or_default() += 1);
         let degrees = ontology
-            .concept_assertions
+            .concept_assertions()
             .iter()
             .map(|it| it.degree)
-            .chain(ontology.role_assertions.iter().map(|it| it.degree));
+            .chain(ontology.role_assertions().iter().map(|it| it.degree));
         let graded_assertions = degrees.filter(|&degree| degree < Degree::ONE).count();
         let logical_axioms = ontology.axioms().filter(|axiom| crate::owl::is_logical(&axiom.component)).count();
         Self {
@@ -188,17 +188,17 @@ impl Report {
                 method_by_default: options.method.is_none(),
                 logic: plan.logic.clone(),
                 gamma: options.gamma,
-                inverse: options.inverse || ontology.undirected,
+                inverse: options.inverse || ontology.is_undirected(),
                 nominals: options.nominals,
                 closed_world: options.closed_world,
                 merged: options.merged.name(),
                 keep_all: options.keeps_all(),
                 kept: plan.kept_names.count(),
-                ignore: plan.ignored.iris.iter().cloned().collect(),
-                round: ontology.degrees.round,
+                ignore: plan.removal.iris().iter().cloned().collect(),
+                round: ontology.degree_reader().round,
             },
             contents: Contents {
-                format: ontology.format,
+                format: ontology.format(),
                 declared_logic: ontology.declared_logic(),
                 names: ontology.individual_ids().count(),
                 anonymous_individuals: ontology
@@ -208,8 +208,8 @@ impl Report {
                 graded_assertions,
                 distinct_degrees: plan.interpretation.degrees.len() - 1,
                 logical_axioms,
-                other_axioms: ontology.axioms.len() - logical_axioms + ontology.opaque.len(),
-                imports: ontology.imports.iter().map(|import| import.iri.clone()).collect(),
+                other_axioms: ontology.numbered_axioms().len() - logical_axioms + ontology.opaque().len(),
+                imports: ontology.imports().iter().map(|import| import.iri.clone()).collect(),
             },
             before: Size::of(ontology, plan.elements.count()),
             after: Size::default(),
@@ -217,7 +217,7 @@ impl Report {
             guard: plan.guard.decisions.clone(),
             pins,
             obstacles: Vec::new(),
-            warnings: [ontology.warnings.clone(), plan.warnings(reduction)].concat(),
+            warnings: [ontology.warnings().to_vec(), plan.warnings(reduction)].concat(),
             timings: Vec::new(),
             pictures: (options.detail >= Detail::Pictures).then(|| Pictures::new(ontology, plan, reduction)),
         }

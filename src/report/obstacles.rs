@@ -1,6 +1,5 @@
 //! What stands in the way of a smaller result, found by trying the flag that would lift it.
 
-use super::text::shell_word;
 use crate::abox::{ConceptKind, Lookup, Ontology, Sort};
 use crate::degree::Degree;
 use crate::error::Result;
@@ -43,9 +42,13 @@ impl Remedy {
 
     fn flags(&self) -> String {
         match self {
-            Self::Ignore(terms) => {
-                terms.iter().map(|(_, name)| format!("--ignore {}", shell_word(name))).collect::<Vec<_>>().join(" ")
-            }
+            Self::Ignore(terms) => terms
+                .iter()
+                .map(|(_, name)| {
+                    crate::message::Message::default().setting_with(crate::message::Setting::Ignore, name).to_string()
+                })
+                .collect::<Vec<_>>()
+                .join(" "),
             Self::ClosedWorld => "--closed-world".into(),
             Self::Minimal => "--method minimal".into(),
             Self::Goedel => "--logic goedel".into(),
@@ -65,7 +68,7 @@ fn candidates(ontology: &Ontology, options: &Options, plan: &Plan) -> (Vec<Candi
     const SINGLE_PROPERTIES: usize = 5;
     let (mut main, mut others) = (Vec::new(), Vec::new());
     let mut values: BTreeMap<&str, usize> = BTreeMap::new();
-    for (_, kind) in ontology.concepts.iter().filter(|&(concept, _)| !plan.ignored.concepts.contains(concept)) {
+    for (_, kind) in ontology.concepts().iter().filter(|&(concept, _)| !plan.removal.has_concept(concept)) {
         if let ConceptKind::Value(property, _) = kind {
             *values.entry(property).or_default() += 1;
         }
@@ -160,15 +163,12 @@ fn size_with(ontology: &Ontology, options: &Options, remedies: &[&Remedy]) -> Re
             Remedy::NoNominals => options.nominals = false,
             Remedy::Gamma(gamma) => options.gamma = *gamma,
             Remedy::Round => {
-                let rounded = ontology.to_mut();
                 // Kept members of a class must not be rounded away.
-                let round = |degree: &mut Degree| {
-                    *degree = Some(degree.rounded(Remedy::DIGITS))
-                        .filter(|&it| it > Degree::ZERO || options.keep_classes.is_empty())
-                        .unwrap_or(*degree)
-                };
-                rounded.concept_assertions.iter_mut().for_each(|it| round(&mut it.degree));
-                rounded.role_assertions.iter_mut().for_each(|it| round(&mut it.degree));
+                let may_vanish = options.keep_classes.is_empty();
+                ontology.to_mut().map_degrees(|degree| {
+                    let rounded = degree.rounded(Remedy::DIGITS);
+                    if rounded > Degree::ZERO || may_vanish { rounded } else { degree }
+                });
             }
         }
     }

@@ -152,8 +152,8 @@ fn captions(ontology: &Ontology, plan: &Plan, element: Element) -> Vec<String> {
     const MOST: usize = 3;
     let own = &plan.interpretation.memberships[element];
     let captions = own.iter().take(MOST).map(|it| {
-        let name = match ontology.concepts.kind(it.concept) {
-            ConceptKind::Class => short_name(ontology, Sort::Class, Name::whole(ontology.concepts.key(it.concept))),
+        let name = match ontology.concepts().kind(it.concept) {
+            ConceptKind::Class => short_name(ontology, Sort::Class, Name::whole(ontology.concepts().key(it.concept))),
             ConceptKind::Complex(_) => "(complex class)".to_owned(),
             ConceptKind::Value(property, value) => format!("{} = {}", iri::local_name(property), value.literal()),
         };
@@ -167,7 +167,7 @@ fn sketch(ontology: &Ontology, nodes: Vec<(Element, Node)>, edges: impl Iterator
         nodes.iter().enumerate().map(|(index, &(element, _))| (element, index)).collect();
     let mut captions: std::collections::BTreeMap<(usize, usize), Vec<String>> = Default::default();
     for edge in edges {
-        let role = if ontology.roles.len() > 1 {
+        let role = if ontology.roles().len() > 1 {
             short_name(ontology, Sort::Role, Name::whole(ontology.role_iri(edge.role)))
         } else {
             String::new()

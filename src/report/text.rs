@@ -6,12 +6,6 @@ use crate::guard::Action;
 use crate::interpretation::Method;
 use crate::message::{counted, grouped};
 
-/// A word as it has to be typed in a shell.
-pub(super) fn shell_word(word: &str) -> String {
-    let is_plain = word.chars().all(|c| c.is_alphanumeric() || "_-.:/".contains(c));
-    if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
-}
-
 /// The share that is gone, rounded down so that it never claims all of it.
 pub(super) fn saving(before: usize, after: usize) -> usize {
     (before.saturating_sub(after) * 100).checked_div(before).unwrap_or(0)

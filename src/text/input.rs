@@ -1,6 +1,7 @@
 //! From a file or a stream to text: gzip, byte-order marks and encodings.
 
 use crate::error::{Error, Fault, Position, Result};
+use crate::message::{Message, Setting};
 use crate::progress::Progress;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use std::fmt::Display;
@@ -90,11 +91,16 @@ impl Input {
 
     /// An error at a byte offset of the text, or about the text as a whole.
     pub fn error(&self, offset: Option<usize>, message: impl Display) -> Error {
-        syntax_error(&self.name, offset.map(|offset| Position::of(self.text().as_bytes(), offset)), message)
+        self.error_with(offset, message.to_string().into())
+    }
+
+    /// Like [`Self::error`], for a message that mentions options.
+    pub fn error_with(&self, offset: Option<usize>, message: Message) -> Error {
+        Error::syntax(&self.name, offset.map(|offset| Position::of(self.text().as_bytes(), offset)), message)
     }
 
     pub(crate) fn fault(&self, fault: Fault) -> Error {
-        self.error(Some(fault.offset), fault.message)
+        self.error_with(Some(fault.offset), fault.message)
     }
 
     fn decode(name: String, load: impl FnOnce() -> io::Result<Bytes>, options: &Decoding) -> Result<Self> {
@@ -102,13 +108,13 @@ impl Input {
         let mut bytes = load().map_err(|cause| Error::io(&name, cause))?;
         if bytes.as_slice().starts_with(&[0x1F, 0x8B]) {
             bytes = gunzip(bytes.as_slice())
-                .map_err(|cause| syntax_error(&name, None, format!("the gzip data cannot be unpacked: {cause}")))?;
+                .map_err(|cause| Error::syntax(&name, None, format!("the gzip data cannot be unpacked: {cause}")))?;
         }
         if let Some((_, kind)) = PACKED.iter().find(|(mark, _)| bytes.as_slice().starts_with(mark)) {
-            return Err(syntax_error(&name, None, format!("this is {kind}; unpack it, or save it as CSV")));
+            return Err(Error::syntax(&name, None, format!("this is {kind}; unpack it, or save it as CSV")));
         }
         let (encoding, mut start) =
-            encoding_of(bytes.as_slice(), options).map_err(|cause| syntax_error(&name, None, cause))?;
+            encoding_of(bytes.as_slice(), options).map_err(|cause| Error::syntax(&name, None, cause))?;
         if encoding != UTF_8 || names_other_encoding(&bytes.as_slice()[start..]).is_some() {
             let mut text = transcode(&name, encoding, &bytes.as_slice()[start..])?;
             // The text may be copied into an output, which is always UTF-8.
@@ -208,13 +214,7 @@ fn transcode(name: &str, encoding: &'static Encoding, mut bytes: &[u8]) -> Resul
 }
 
 fn undecodable(name: &str, encoding: &'static Encoding, before: &[u8]) -> Error {
-    let message = format!(
-        "the text is not valid {}; save it as UTF-8, or name its encoding, as in --encoding windows-1252",
-        encoding.name()
-    );
-    syntax_error(name, Some(Position::of(before, before.len())), message)
-}
-
-fn syntax_error(file: &str, position: Option<Position>, message: impl Display) -> Error {
-    Error::Syntax { file: file.to_owned(), position, message: message.to_string() }
+    let cause = format!("the text is not valid {}; save it as UTF-8, or name its encoding, as in ", encoding.name());
+    let message = Message::from(cause).setting_with(Setting::Encoding, "windows-1252");
+    Error::syntax(name, Some(Position::of(before, before.len())), message)
 }

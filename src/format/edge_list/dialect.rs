@@ -3,6 +3,7 @@
 use super::columns::{Column, Columns};
 use super::weight::number;
 use crate::error::{Fault, Position, excerpt};
+use crate::message::{Message, Setting};
 use crate::text::table::{Delimiter, Rows};
 
 const SAMPLE: usize = 200;
@@ -15,7 +16,7 @@ pub(super) struct Dialect {
     pub columns: Columns,
     /// The offset of the first row.
     pub start: usize,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 struct Line<'a> {
@@ -113,7 +114,7 @@ impl Dialect {
             .take_while(|line| !line.has_weight() || line.cells.len() < width)
             .enumerate();
         let named = named.filter_map(|(at, line)| Some((at, Columns::new(&line.titles())?))).last();
-        // Two cells could be any text, or a row that is cut off, so they need a header or --columns.
+        // Two cells could be any text, or a row that is cut off, so they need a header or named columns.
         let usual = || {
             Columns::usual(width - margin)
                 .filter(|columns| columns.degree.is_some())
@@ -126,7 +127,12 @@ impl Dialect {
             (None, None) => usual().ok_or_else(|| {
                 let line = lines.iter().find(|line| line.cells.len() == width).unwrap_or(last);
                 let shown = excerpt(line.text, 60);
-                Fault::new(line.start, format!("this is in no OWL syntax, and {shown:?} is no row of an edge list: expected source,target,degree or source,role,target,degree, or --columns for other layouts"))
+                let message =
+                    Message::from(format!("this is in no OWL syntax, and {shown:?} is no row of an edge list: "))
+                        .then("expected source,target,degree or source,role,target,degree, or ")
+                        .setting(Setting::Columns)
+                        .then(" for other layouts");
+                Fault::new(line.start, message)
             })?,
         };
 
@@ -157,10 +163,10 @@ impl Dialect {
         let skipped = (0..skipped).find(|&at| header.is_none() && is_damaged(&lines[at])).unwrap_or(skipped);
         for (_, line) in lines[..skipped].iter().enumerate().filter(|&(at, _)| Some(at) != header) {
             let number = Position::of(text.as_bytes(), line.start).line;
-            warnings.push(format!(
-                "line {number} was taken for a title or a header, and skipped: {:?}",
-                excerpt(line.text, 60)
-            ));
+            warnings.push(
+                format!("line {number} was taken for a title or a header, and skipped: {:?}", excerpt(line.text, 60))
+                    .into(),
+            );
         }
         let start = lines.get(skipped).map_or(text.len(), |line| line.start);
         Ok(Self { delimiter, columns, start, warnings })
@@ -168,7 +174,7 @@ impl Dialect {
 }
 
 /// The columns under a header that names the source and the target.
-fn by_header(header: &Line, titled: &Columns, margin: usize, warnings: &mut Vec<String>) -> Result<Columns, Fault> {
+fn by_header(header: &Line, titled: &Columns, margin: usize, warnings: &mut Vec<Message>) -> Result<Columns, Fault> {
     let titles = header.titles();
     let unknown: Vec<&str> = (margin..titles.len())
         .filter(|&at| titles[at] == Column::Skipped)
@@ -187,12 +193,17 @@ fn by_header(header: &Line, titled: &Columns, margin: usize, warnings: &mut Vec<
         if titled.degree.is_none() {
             return Err(Fault::new(
                 header.start,
-                format!("the header does not say what the columns {unknown:?} hold; name the columns with --columns"),
+                Message::from(format!(
+                    "the header does not say what the columns {unknown:?} hold; name the columns with "
+                ))
+                .setting(Setting::Columns),
             ));
         }
-        warnings.push(format!(
-            "the columns {unknown:?} were skipped; name the columns with --columns to read them or to silence this"
-        ));
+        warnings.push(
+            Message::from(format!("the columns {unknown:?} were skipped; name the columns with "))
+                .setting(Setting::Columns)
+                .then(" to read them or to silence this"),
+        );
     }
     Ok(titled.clone())
 }

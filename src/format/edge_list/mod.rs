@@ -7,11 +7,30 @@ mod weight;
 mod write;
 
 pub use columns::Columns;
-pub(super) use read::read;
 pub use weight::Scale;
-pub(super) use write::{has_our_header, write};
+pub(super) use write::has_our_header;
+
+use super::built_in::BuiltIn;
 
 use crate::text::table::Delimiter;
+
+/// Edge lists have no mark of their own. They are what is left when nothing else is recognized.
+pub(super) const FORMATS: &[BuiltIn] = &[
+    BuiltIn {
+        name: "csv",
+        extensions: &["csv"],
+        recognizes: |_| false,
+        read: read::read,
+        write: |parts, _, out| write::write(b',', parts, out),
+    },
+    BuiltIn {
+        name: "tsv",
+        extensions: &["tsv"],
+        recognizes: |_| false,
+        read: read::read,
+        write: |parts, _, out| write::write(b'\t', parts, out),
+    },
+];
 
 /// The role of a row that states a class.
 const TYPE: &str = "rdf:type";

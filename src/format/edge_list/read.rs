@@ -3,12 +3,13 @@
 use super::dialect::Dialect;
 use super::{TYPE, weight};
 use crate::abox::typed_names::{self, DEFAULT_BASE, DEFAULT_ROLE};
-use crate::abox::{IndividualId, Ontology, Sort};
+use crate::abox::{IndividualId, Ontology, OntologyBuilder, Sort};
 use crate::collections::Names;
 use crate::degree::Degree;
 use crate::error::{Position, Result, excerpt};
 use crate::format::ReadOptions;
 use crate::interpretation::{Concept, Role};
+use crate::message::{Message, Setting};
 use crate::owl;
 use crate::text::Input;
 use crate::text::table::{Rows, name_in};
@@ -35,7 +36,7 @@ struct Row<'a> {
 }
 
 struct Reader<'a> {
-    ontology: Ontology,
+    ontology: OntologyBuilder,
     base: &'a str,
     role_cells: Names,
     meanings: Vec<Meaning>,
@@ -50,8 +51,16 @@ pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<On
         Dialect::of(text, options.columns.as_ref()).map_err(|fault| input.fault(fault))?;
     let base = options.base.as_deref().unwrap_or(DEFAULT_BASE);
     let iri = Some(owl::iri::without_fragment(base).to_owned());
-    let ontology =
-        Ontology { iri, warnings, declares_by_use: true, undirected: options.undirected, ..options.new_ontology(base) };
+    let mut ontology = options.builder();
+    ontology.set_stem(base);
+    ontology.set_iris(iri, None);
+    ontology.declare_by_use();
+    if options.undirected {
+        ontology.mark_undirected();
+    }
+    for warning in warnings {
+        ontology.warn(warning);
+    }
     let mut reader = Reader {
         ontology,
         base,
@@ -69,7 +78,7 @@ pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<On
         batch.drain(..).try_for_each(|row| {
             reader
                 .add(&row.source, &row.role, &row.target, row.degree)
-                .map_err(|cause| input.error(Some(row.offset), cause))
+                .map_err(|cause| input.error_with(Some(row.offset), cause))
         })
     };
     while rows.advance() {
@@ -102,9 +111,11 @@ pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<On
                     degree,
                 };
                 if [&row.source, &row.role, &row.target].iter().any(|name| name.is_empty()) {
-                    return Err("a name is missing in this row".to_owned());
+                    return Err("a name is missing in this row".into());
                 }
-                [&row.source, &row.target].into_iter().for_each(|name| reader.ontology.individuals.prefetch_tail(name));
+                [&row.source, &row.target]
+                    .into_iter()
+                    .for_each(|name| reader.ontology.individual_names().prefetch_tail(name));
                 batch.push(row);
                 Ok(())
             })
@@ -112,18 +123,16 @@ pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<On
             Ok(())
         } else {
             let hint = if cells.len() < needed {
-                "a cell is empty or missing"
+                Message::from("a cell is empty or missing")
             } else {
-                "put names that hold the delimiter in quotes, or name the columns with --columns"
+                Message::from("put names that hold the delimiter in quotes, or name the columns with ")
+                    .setting(Setting::Columns)
             };
-            Err(format!(
-                "expected {} cells, found {} in {:?}; {hint}",
-                columns.count,
-                cells.len(),
-                excerpt(rows.line, 60)
-            ))
+            let shown = excerpt(rows.line, 60);
+            Err(Message::from(format!("expected {} cells, found {} in {shown:?}; ", columns.count, cells.len()))
+                .then(hint))
         };
-        added.map_err(|cause| input.error(Some(offset), cause))?;
+        added.map_err(|cause| input.error_with(Some(offset), cause))?;
         if batch.len() == BATCH {
             flush(&mut reader, &mut batch)?;
         }
@@ -134,14 +143,14 @@ pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<On
         let warning = format!(
             "comment lines that look like rows were skipped ({count}, the first on line {line}); put a name that starts with # or % in quotes"
         );
-        reader.ontology.warnings.push(warning);
+        reader.ontology.warn(warning);
     }
-    Ok(reader.ontology)
+    Ok(reader.ontology.finish())
 }
 
 impl Reader<'_> {
     #[inline]
-    fn add(&mut self, source: &str, role: &str, target: &str, degree: Degree) -> Result<(), String> {
+    fn add(&mut self, source: &str, role: &str, target: &str, degree: Degree) -> Result<(), Message> {
         let source = self.individual(source);
         match self.meaning(role) {
             Meaning::Edge(role) => {
@@ -150,7 +159,7 @@ impl Reader<'_> {
                 if degree > Degree::ZERO || source != target {
                     self.ontology.push_role(source, role, target, degree)?;
                 }
-                if self.ontology.undirected && source != target {
+                if self.ontology.is_undirected() && source != target {
                     self.ontology.push_role(target, role, source, degree)?;
                 }
             }
@@ -160,7 +169,7 @@ impl Reader<'_> {
                 }
             }
             Meaning::Same if degree < Degree::ONE => {
-                return Err(format!("owl:sameAs has the degree {degree}, but equality cannot be graded"));
+                return Err(format!("owl:sameAs has the degree {degree}, but equality cannot be graded").into());
             }
             Meaning::Same => {
                 let names =
@@ -174,7 +183,7 @@ impl Reader<'_> {
     #[inline]
     fn individual(&mut self, cell: &str) -> IndividualId {
         if typed_names::is_simple(cell) {
-            return IndividualId(self.ontology.individuals.intern_tail(cell));
+            return self.ontology.individual_by_tail(cell);
         }
         self.ontology.individual(&typed_names::to_iri(self.base, Sort::Individual, name_in(cell)))
     }
@@ -196,10 +205,9 @@ impl Reader<'_> {
         let id = self.class_cells.intern(cell) as usize;
         if id == self.classes.len() {
             let is_class = !["owl:Thing", owl::THING].contains(&cell);
-            self.classes
-                .push(is_class.then(|| {
-                    self.ontology.concepts.class(&typed_names::to_iri(self.base, Sort::Class, name_in(cell)))
-                }));
+            self.classes.push(is_class.then(|| {
+                self.ontology.concepts_mut().class(&typed_names::to_iri(self.base, Sort::Class, name_in(cell)))
+            }));
         }
         self.classes[id]
     }

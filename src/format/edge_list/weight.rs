@@ -2,6 +2,7 @@
 
 use crate::degree::Degree;
 use crate::error::{Error, excerpt};
+use crate::message::{Message, Setting};
 use std::str::FromStr;
 
 /// The range of an edge list's weights, parsed from `MIN:MAX`. It is mapped linearly to \[0, 1\].
@@ -31,17 +32,18 @@ pub(super) fn number(cell: &str) -> Option<f64> {
 }
 
 #[inline]
-pub(super) fn degree(cell: &str, scale: Option<Scale>) -> Result<Degree, String> {
+pub(super) fn degree(cell: &str, scale: Option<Scale>) -> Result<Degree, Message> {
     let shown = || excerpt(cell, 40);
     let Some(weight) = number(cell) else {
-        return Err(format!(
-            "the degree {:?} is not a number; if this column holds something else, name the columns with --columns",
-            shown()
-        ));
+        let cause = format!("the degree {:?} is not a number; if this column holds something else, ", shown());
+        return Err(Message::from(cause).then("name the columns with ").setting(Setting::Columns));
     };
     let Some(Scale { min, max }) = scale else {
         return Degree::new(weight).ok_or_else(|| {
-            format!("the weight {} is outside [0, 1]; give the range of the weights with --scale MIN:MAX, or if this is not their column, name the columns with --columns", shown())
+            Message::from(format!("the weight {} is outside [0, 1]; give the range of the weights with ", shown()))
+                .setting_with(Setting::Scale, "MIN:MAX")
+                .then(", or if this is not their column, name the columns with ")
+                .setting(Setting::Columns)
         });
     };
     let may_be_thousands = cell.split_once(',').is_some_and(|(_, decimals)| decimals.len() == 3) && weight.abs() >= 1.0;
@@ -49,8 +51,10 @@ pub(super) fn degree(cell: &str, scale: Option<Scale>) -> Result<Degree, String>
         return Err(format!(
             "the comma in the weight {} may be a decimal comma or separate thousands; save the numbers without separators",
             shown()
-        ));
+        ).into());
     }
-    Degree::new((weight - min) / (max - min))
-        .ok_or_else(|| format!("the weight {} is outside {min}:{max}; check --scale and --columns", shown()))
+    Degree::new((weight - min) / (max - min)).ok_or_else(|| {
+        let cause = format!("the weight {} is outside {min}:{max}; check ", shown());
+        Message::from(cause).setting(Setting::Scale).then(" and ").setting(Setting::Columns)
+    })
 }

@@ -18,7 +18,7 @@ pub(in crate::format) fn has_our_header(text: &str) -> bool {
     text.lines().next().is_some_and(|line| HEADERS.contains(&line.replace('\t', ",").as_str()))
 }
 
-struct Writer<'a> {
+struct RowWriter<'a> {
     out: &'a mut dyn Write,
     delimiter: char,
     has_roles: bool,
@@ -30,25 +30,27 @@ pub(in crate::format) fn write(delimiter: u8, parts: Parts, out: &mut dyn Write)
     let default_role = typed_names::to_iri(first.base(), Sort::Role, DEFAULT_ROLE);
     let has_roles = !parts.is_whole
         || first.asserted_terms().iter().any(|(kind, iri)| *kind != Kind::DataProperty && *iri != default_role);
-    let mut writer = Writer { out, delimiter: delimiter.into(), has_roles, row: String::new() };
+    let mut writer = RowWriter { out, delimiter: delimiter.into(), has_roles, row: String::new() };
     writeln!(writer.out, "{}", HEADERS[usize::from(has_roles)].replace(',', &writer.delimiter.to_string()))?;
     let mut losses = losses_of_axioms(first);
     parts.for_each(|part| writer.part(part, &mut losses))?;
     Ok(losses)
 }
 
-impl Writer<'_> {
+impl RowWriter<'_> {
     fn part(&mut self, ontology: &Ontology, losses: &mut Losses) -> io::Result<()> {
         let shown = |sort, iri| typed_names::shown(ontology.base(), sort, Name::whole(iri));
-        let roles: Vec<_> = ontology.roles.iter().map(|role| shown(Sort::Role, role.tail)).collect();
+        let roles: Vec<_> = ontology.roles().iter().map(|role| shown(Sort::Role, role.tail)).collect();
         let classes: Vec<_> = ontology
-            .concepts
+            .concepts()
             .iter()
-            .map(|(it, kind)| matches!(kind, ConceptKind::Class).then(|| shown(Sort::Class, ontology.concepts.key(it))))
+            .map(|(it, kind)| {
+                matches!(kind, ConceptKind::Class).then(|| shown(Sort::Class, ontology.concepts().key(it)))
+            })
             .collect();
-        let mut written = Bits::empty(ontology.individuals.len());
-        for it in &ontology.concept_assertions {
-            match (&classes[it.concept], ontology.concepts.kind(it.concept)) {
+        let mut written = Bits::empty(ontology.individual_names().len());
+        for it in ontology.concept_assertions() {
+            match (&classes[it.concept], ontology.concepts().kind(it.concept)) {
                 (Some(class), _) => {
                     written.insert(it.individual);
                     self.row(&ontology.shown(it.individual), TYPE, class, it.degree)?;
@@ -83,7 +85,7 @@ impl Writer<'_> {
         let is_odd = |name: Name| {
             name.strip_prefix(ontology.base()).is_none() && !typed_names::is_whole(&name.text(), Sort::Individual)
         };
-        let names = ontology.individual_ids().map(|it| ontology.name(it)).chain(ontology.roles.iter());
+        let names = ontology.individual_ids().map(|it| ontology.name(it)).chain(ontology.roles().iter());
         losses.add("IRIs that read back as plain names", names.filter(|&name| is_odd(name)).count());
         Ok(())
     }
@@ -103,13 +105,13 @@ impl Writer<'_> {
 
 fn losses_of_axioms(ontology: &Ontology) -> Losses {
     let mut losses = Losses::of_conversion(ontology);
-    let implied = if ontology.axioms.is_empty() { Default::default() } else { ontology.asserted_terms() };
+    let implied = if ontology.numbered_axioms().is_empty() { Default::default() } else { ontology.asserted_terms() };
     for axiom in ontology.axioms() {
         match (ontology.equated(&axiom.component), signature::declared(&axiom.component)) {
             (Some(names), _) => losses.add(MERGED_NAMES, names.len().saturating_sub(1)),
             (_, Some((kind, name))) => {
                 let is_implied = implied.contains(&(kind, name.to_owned()))
-                    || ontology.degrees.states_degree(name)
+                    || ontology.degree_reader().states_degree(name)
                     || name == owl::MERGED_NAME;
                 losses.add("declarations of terms that no row uses", usize::from(!is_implied));
             }
@@ -117,6 +119,9 @@ fn losses_of_axioms(ontology: &Ontology) -> Losses {
             _ => losses.add("annotations and imports", 1),
         }
     }
-    losses.add("annotations and imports", ontology.annotations.values().map(|annotations| annotations.len()).sum());
+    losses.add(
+        "annotations and imports",
+        ontology.assertion_annotations().values().map(|annotations| annotations.len()).sum(),
+    );
     losses
 }

@@ -7,7 +7,7 @@ use crate::abox::Ontology;
 use crate::abox::typed_names::DEFAULT_BASE;
 use crate::error::{Fault, Result, excerpt};
 use crate::format::ReadOptions;
-use crate::format::structural::{self, Construct, Part, Payload, Slot, Term};
+use crate::format::structural::{self, Construct, Part, Payload, Phrase, Slot};
 use crate::limits;
 use crate::owl::iri;
 use crate::text::Input;
@@ -51,8 +51,10 @@ impl<'a> Parser<'a> {
             self.base.clone_from(iri);
         }
         let stem = self.prefixes.iter().find(|(name, _)| name.is_empty()).map_or("", |(_, namespace)| namespace);
-        let mut ontology =
-            Ontology { iri, version_iri, document_base: Some(self.base.clone()), ..options.new_ontology(stem) };
+        let mut ontology = options.builder();
+        ontology.set_stem(stem);
+        ontology.set_iris(iri, version_iri);
+        ontology.set_document_base(self.base.clone());
         while !self.rest.starts_with(')') {
             let start = self.offset();
             options.progress.reach(start);
@@ -63,12 +65,14 @@ impl<'a> Parser<'a> {
         if !self.rest.is_empty() {
             return Err(self.unexpected("nothing after the ontology"));
         }
-        ontology.prefixes = std::mem::take(&mut self.prefixes);
-        Ok(ontology)
+        for (name, namespace) in self.prefixes.drain(..) {
+            ontology.add_prefix(name, namespace);
+        }
+        Ok(ontology.finish())
     }
 
     /// The next term, if it fits the slot.
-    fn term(&mut self, slot: Slot, depth: usize) -> Result<Option<Term>, Fault> {
+    fn term(&mut self, slot: Slot, depth: usize) -> Result<Option<Phrase>, Fault> {
         let start = self.offset();
         let here = |cause| Fault::new(start, cause);
         limits::check_nesting(depth).map_err(here)?;
@@ -76,16 +80,16 @@ impl<'a> Parser<'a> {
         let word = self.word();
         if self.rest.starts_with('"') {
             let Some(construct) = fitting("Literal") else { return Ok(None) };
-            return Ok(Some(Term { literal: Some(self.literal()?), ..Term::new(construct, "").map_err(here)? }));
+            return Ok(Some(Phrase { literal: Some(self.literal()?), ..Phrase::new(construct, "").map_err(here)? }));
         }
         if word.starts_with("_:") {
             let Some(construct) = fitting("AnonymousIndividual") else { return Ok(None) };
             self.advance(word.len());
-            return Term::new(construct, word).map(Some).map_err(here);
+            return Phrase::new(construct, word).map(Some).map_err(here);
         }
         if self.starts_iri() {
             let Some(construct) = slot.named().or_else(|| fitting("FacetRestriction")) else { return Ok(None) };
-            let term = Term::new(construct, &self.iri()?).map_err(here)?;
+            let term = Phrase::new(construct, &self.iri()?).map_err(here)?;
             return self.with_parts(term, depth).map(Some);
         }
         let Some(construct) = fitting(word).filter(|it| !matches!(it.payload, Payload::Literal | Payload::NodeId))
@@ -103,11 +107,11 @@ impl<'a> Parser<'a> {
             }
             _ => self.iri()?,
         };
-        let term = self.with_parts(Term::new(construct, &payload).map_err(here)?, depth)?;
+        let term = self.with_parts(Phrase::new(construct, &payload).map_err(here)?, depth)?;
         self.expect(")").map(|()| Some(term))
     }
 
-    fn with_parts(&mut self, mut term: Term, depth: usize) -> Result<Term, Fault> {
+    fn with_parts(&mut self, mut term: Phrase, depth: usize) -> Result<Phrase, Fault> {
         for &Part { slot, least, most } in term.construct.parts {
             let is_bracketed = term.construct.name == "HasKey" && matches!(slot, Slot::Property | Slot::DataProperty);
             if is_bracketed {

@@ -17,8 +17,12 @@ pub(in crate::format) fn write(parts: Parts, options: &WriteOptions, out: &mut d
         writeln!(out, "Prefix({name}:=<{namespace}>)")?;
         prefixes.add_prefix(&name, &namespace).map_err(|cause| io::Error::other(format!("{cause:?}")))?;
     }
-    let names: Vec<String> =
-        first.iri.iter().chain(&first.version_iri).map(|name| format!("<{}>", iri::bracketable(name))).collect();
+    let names: Vec<String> = first
+        .iri()
+        .into_iter()
+        .chain(first.version_iri())
+        .map(|name| format!("<{}>", iri::bracketable(name)))
+        .collect();
     writeln!(out, "\nOntology({}", names.join(" "))?;
 
     let mut write = |axiom: &Axiom| {

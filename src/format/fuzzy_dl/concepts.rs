@@ -28,17 +28,17 @@ pub(super) struct Translator<'a> {
 impl<'a> Translator<'a> {
     pub fn new(ontology: &'a Ontology, is_goedel: bool) -> Self {
         // Everything that the input had is named first, so that names are the same before and after minimizing.
-        let mut names = Naming::new(ontology.base(), ontology.individuals.stem());
+        let mut names = Naming::new(ontology.base(), ontology.individual_names().stem());
         let mut terms = ontology.terms();
-        terms.extend(ontology.roles.iter().map(|role| (Kind::ObjectProperty, role.tail.to_owned())));
-        let classes = ontology.concepts.iter().filter(|(_, kind)| matches!(kind, ConceptKind::Class));
-        terms.extend(classes.map(|(class, _)| (Kind::Class, ontology.concepts.key(class).to_owned())));
+        terms.extend(ontology.roles().iter().map(|role| (Kind::ObjectProperty, role.tail.to_owned())));
+        let classes = ontology.concepts().iter().filter(|(_, kind)| matches!(kind, ConceptKind::Class));
+        terms.extend(classes.map(|(class, _)| (Kind::Class, ontology.concepts().key(class).to_owned())));
         for (kind, iri) in
             terms.iter().filter(|(kind, iri)| *kind != Kind::AnnotationProperty && !owl::is_built_in(iri))
         {
             names.id(*kind, iri);
         }
-        for individual in ontology.individuals.iter() {
+        for individual in ontology.individual_names().iter() {
             names.id(Kind::Individual, &individual.text());
         }
         let datatypes = ontology.axioms().filter_map(|axiom| match &axiom.component {

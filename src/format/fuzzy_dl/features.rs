@@ -59,7 +59,7 @@ impl Features {
                 points.into_iter().for_each(|point| walk.as_mut_visit().cover(point));
             }
         }
-        for (_, kind) in ontology.concepts.iter() {
+        for (_, kind) in ontology.concepts().iter() {
             match kind {
                 ConceptKind::Class => {}
                 ConceptKind::Complex(class) => walk.class_expression(class),

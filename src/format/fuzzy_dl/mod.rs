@@ -5,6 +5,7 @@ mod features;
 mod names;
 mod terminology;
 
+use super::built_in::BuiltIn;
 use super::writing::Parts;
 use super::{Losses, WriteOptions};
 use crate::abox::{ConceptKind, Ontology};
@@ -61,16 +62,16 @@ fn assertions(
 
     let mut spelled = HashMap::default();
     let mut values: HashMap<(Element, &str), _> = HashMap::default();
-    for it in ontology.concept_assertions.iter().filter(|it| it.degree > Degree::ZERO) {
+    for it in ontology.concept_assertions().iter().filter(|it| it.degree > Degree::ZERO) {
         let element = elements.of(it.individual);
-        let kind = ontology.concepts.kind(it.concept);
+        let kind = ontology.concepts().kind(it.concept);
         if matches!(kind, ConceptKind::Value(property, _) if *values.entry((element, property)).or_insert(it.concept) != it.concept)
         {
             losses.add("further values of a data property on one individual", 1);
             continue;
         }
         let concept = spelled.entry(it.concept).or_insert_with(|| match kind {
-            ConceptKind::Class => Some(translator.named_class(ontology.concepts.key(it.concept))),
+            ConceptKind::Class => Some(translator.named_class(ontology.concepts().key(it.concept))),
             ConceptKind::Complex(class) => translator.counting_negations(|translator| translator.class(class)),
             ConceptKind::Value(property, value) => translator.comparison("=", property, value),
         });
@@ -83,9 +84,9 @@ fn assertions(
         }
     }
     let roles: Vec<u32> =
-        ontology.roles.iter().map(|role| translator.names.id(Kind::ObjectProperty, role.tail)).collect();
+        ontology.roles().iter().map(|role| translator.names.id(Kind::ObjectProperty, role.tail)).collect();
     let name = |id| translator.names.get(id);
-    for it in ontology.role_assertions.iter().filter(|it| it.degree > Degree::ZERO) {
+    for it in ontology.role_assertions().iter().filter(|it| it.degree > Degree::ZERO) {
         let [source, target] = [it.source, it.target].map(|end| elements.of(end));
         written.insert(source);
         written.insert(target);
@@ -102,6 +103,23 @@ fn assertions(
             writeln!(out, "# merged into {}: {}", name(id), names::comment(&ontology.shown(individual)))?;
         }
     }
-    losses.add("annotations and imports", ontology.annotations.values().map(|annotations| annotations.len()).sum());
+    losses.add(
+        "annotations and imports",
+        ontology.assertion_annotations().values().map(|annotations| annotations.len()).sum(),
+    );
     Ok(())
+}
+
+pub(super) const FORMAT: BuiltIn = BuiltIn {
+    name: "fuzzydl",
+    extensions: &["fdl"],
+    recognizes: is_fuzzy_dl,
+    read: |input, _| Err(input.error(None, "fabox writes fuzzyDL but does not read it")),
+    write: write,
+};
+
+fn is_fuzzy_dl(head: &str) -> bool {
+    ["(define-", "(instance ", "(related ", "(implies "]
+        .iter()
+        .any(|start| super::sniff::first_statement(head).starts_with(start))
 }

@@ -48,7 +48,7 @@ pub(super) fn lines<'a>(translator: &mut Translator<'a>, losses: &mut Losses) ->
             None => losses.add("Fuzzy OWL 2 definitions that fuzzyDL lacks", 1),
         }
     }
-    let mut degrees = ontology.degrees.clone();
+    let mut degrees = ontology.degree_reader().clone();
     for axiom in ontology.axioms() {
         let component = &axiom.component;
         if owl::is_logical(component) {

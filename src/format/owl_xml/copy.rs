@@ -32,8 +32,8 @@ pub(super) fn write(
         elements.declare_namespace();
     }
     let write_anew = |elements: &mut Elements, fate| match fate {
-        Fate::Concept(index) => elements.concept_assertion(ontology, &ontology.concept_assertions[index as usize]),
-        Fate::Role(index) => elements.role_assertion(ontology, &ontology.role_assertions[index as usize]),
+        Fate::Concept(index) => elements.concept_assertion(ontology, &ontology.concept_assertions()[index as usize]),
+        Fate::Role(index) => elements.role_assertion(ontology, &ontology.role_assertions()[index as usize]),
         Fate::Dropped | Fate::Copied => Ok(()),
     };
 
@@ -52,8 +52,9 @@ pub(super) fn write(
 
     let is_new = |origin: Origin| origin.number() >= count;
     let declarations = ontology.missing_declarations(degrees, None);
-    for axiom in
-        declarations.iter().chain(ontology.axioms.iter().filter(|(_, origin)| is_new(*origin)).map(|(axiom, _)| axiom))
+    for axiom in declarations
+        .iter()
+        .chain(ontology.numbered_axioms().iter().filter(|(_, origin)| is_new(*origin)).map(|(axiom, _)| axiom))
     {
         elements.new_line()?;
         elements.axiom(axiom)?;
@@ -71,9 +72,12 @@ pub(super) fn write(
 }
 
 fn fates(ontology: &Ontology, layout: &Layout, degrees: &DegreeWriter) -> Vec<Fate> {
-    let mut fates = vec![Fate::Dropped; ontology.statement_count];
-    let held =
-        ontology.axioms.iter().map(|(_, origin)| origin).chain(ontology.declarations.iter().map(|(_, origin)| origin));
+    let mut fates = vec![Fate::Dropped; ontology.statement_count()];
+    let held = ontology
+        .numbered_axioms()
+        .iter()
+        .map(|(_, origin)| origin)
+        .chain(ontology.declarations().iter().map(|(_, origin)| origin));
     for number in held.map(|origin| origin.number()).chain(layout.fixed.iter().copied()) {
         fates[number] = Fate::Copied;
     }
@@ -83,7 +87,7 @@ fn fates(ontology: &Ontology, layout: &Layout, degrees: &DegreeWriter) -> Vec<Fa
             || (degrees.respells && degree < Degree::ONE);
         fates[origin.number()] = if is_stale { anew } else { Fate::Copied };
     };
-    (0..).zip(&ontology.concept_assertions).for_each(|(index, it)| decide(it.origin, it.degree, Fate::Concept(index)));
-    (0..).zip(&ontology.role_assertions).for_each(|(index, it)| decide(it.origin, it.degree, Fate::Role(index)));
+    (0..).zip(ontology.concept_assertions()).for_each(|(index, it)| decide(it.origin, it.degree, Fate::Concept(index)));
+    (0..).zip(ontology.role_assertions()).for_each(|(index, it)| decide(it.origin, it.degree, Fate::Role(index)));
     fates
 }

@@ -77,13 +77,13 @@ impl<'a> Elements<'a> {
 
     pub fn concept_assertion(&mut self, ontology: &Ontology, it: &ConceptAssertion) -> io::Result<()> {
         if ontology.annotations_of(it.origin).is_some()
-            || !matches!(ontology.concepts.kind(it.concept), ConceptKind::Class)
+            || !matches!(ontology.concepts().kind(it.concept), ConceptKind::Class)
         {
             let ann = self.degrees.annotations(ontology.annotations_of(it.origin), it.degree);
             return self.axiom(&Axiom { component: ontology.concept_axiom(it), ann });
         }
         self.open("ClassAssertion", it.degree);
-        self.entity("<Class", Name::whole(ontology.concepts.key(it.concept)));
+        self.entity("<Class", Name::whole(ontology.concepts().key(it.concept)));
         self.individual(ontology, it.individual);
         self.close("ClassAssertion")
     }

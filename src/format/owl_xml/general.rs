@@ -1,7 +1,7 @@
 //! Any OWL/XML element as a term of the structural grammar.
 
 use crate::error::Fault;
-use crate::format::structural::{self, Construct, Payload, Slot, Term};
+use crate::format::structural::{self, Construct, Payload, Phrase, Slot};
 use crate::owl::{OWL, iri};
 use crate::xml::{Node, Prolog};
 use std::borrow::Cow;
@@ -53,7 +53,7 @@ impl<'a> Context<'a> {
         Ok((name.to_owned(), self.resolve(&self.base, required("IRI")?).into_owned()))
     }
 
-    pub fn axiom(&self, node: &Node, prefixes: &Prefixes) -> Result<Term, Fault> {
+    pub fn axiom(&self, node: &Node, prefixes: &Prefixes) -> Result<Phrase, Fault> {
         let term = self.term(node, &Scope { node: &self.prolog.root, base: &self.base, outer: None }, prefixes)?;
         if !term.construct.fits.contains(&Slot::Axiom) {
             return Err(Fault::new(node.offset, format!("expected an axiom, found <{}>", node.name)));
@@ -61,7 +61,7 @@ impl<'a> Context<'a> {
         Ok(term)
     }
 
-    fn term(&self, node: &Node, outer: &Scope, prefixes: &Prefixes) -> Result<Term, Fault> {
+    fn term(&self, node: &Node, outer: &Scope, prefixes: &Prefixes) -> Result<Phrase, Fault> {
         let here = |cause: String| Fault::new(node.offset, cause);
         let base = node.attribute("xml:base").map_or(outer.base.into(), |stated| iri::resolve(outer.base, stated));
         let scope = Scope { node, base: &base, outer: Some(outer) };
@@ -103,7 +103,7 @@ impl<'a> Context<'a> {
         node: &Node,
         base: &str,
         prefixes: &Prefixes,
-    ) -> Result<Term, String> {
+    ) -> Result<Phrase, String> {
         if !matches!(construct.payload, Payload::Iri | Payload::Literal) && !node.text.trim_ascii().is_empty() {
             return Err(format!("<{}> cannot hold text", node.name));
         }
@@ -122,10 +122,10 @@ impl<'a> Context<'a> {
             Payload::Literal => {
                 let datatype = node.attribute("datatypeIRI").map(|stated| self.resolve(base, stated));
                 let literal = structural::literal(&node.text, datatype.as_deref(), node.attribute("xml:lang"))?;
-                return Ok(Term { literal: Some(literal), ..Term::new(construct, "")? });
+                return Ok(Phrase { literal: Some(literal), ..Phrase::new(construct, "")? });
             }
         };
-        Term::new(construct, &text)
+        Phrase::new(construct, &text)
     }
 }
 

@@ -7,10 +7,10 @@ mod general;
 mod usual;
 mod write;
 
-pub(super) use write::write;
-
 use super::ReadOptions;
+use super::built_in::BuiltIn;
 use crate::abox::Ontology;
+use crate::abox::OntologyBuilder;
 use crate::abox::typed_names::DEFAULT_BASE;
 use crate::error::{Fault, Result};
 use crate::owl::{OWL, iri};
@@ -18,7 +18,20 @@ use crate::text::Input;
 use crate::xml::{self, Events, Node, Prolog};
 use general::Context;
 use quick_xml::events::Event;
-use std::sync::Arc;
+
+pub(super) const FORMAT: BuiltIn =
+    BuiltIn { name: "owl-xml", extensions: &["owx"], recognizes: is_owl_xml, read: read, write: write::write };
+
+fn is_owl_xml(head: &str) -> bool {
+    match Prolog::read(head) {
+        // RDF/XML may have a single `owl:Ontology` node as its root.
+        Ok(prolog) => {
+            prolog.root.name == "Ontology" && !prolog.root.attributes.iter().any(|(key, _)| key.ends_with(":about"))
+        }
+        // Broken before its root starts. Either XML reader gives the same error for that.
+        Err(_) => ["<?xml", "<!", "<Ontology", "<rdf:RDF "].iter().any(|start| head.trim_start().starts_with(start)),
+    }
+}
 
 /// Where the statements of an ontology are in its source.
 struct Layout {
@@ -56,19 +69,17 @@ fn scan(input: &Input, options: &ReadOptions, shortcut: Shortcut) -> Result<Onto
     }
     let context = Context::new(text, &prolog, options.base.as_deref());
     let stem = format!("{}#", iri::without_fragment(&context.base));
-    let mut ontology = options.new_ontology(&stem);
+    let mut ontology = options.builder();
+    ontology.set_stem(&stem);
     let resolved = |key| root.attribute(key).map(|stated| iri::resolve(&context.base, stated).into_owned());
-    (ontology.iri, ontology.version_iri) = (resolved("ontologyIRI"), resolved("versionIRI"));
-    ontology
-        .iri
-        .iter()
-        .chain(&ontology.version_iri)
-        .chain([&context.base])
-        .try_for_each(|it| iri::check(it))
-        .map_err(|cause| Fault::new(root.offset, cause))?;
-    ontology.document_base = Some(context.base.clone());
+    let (own, version) = (resolved("ontologyIRI"), resolved("versionIRI"));
+    for name in own.iter().chain(&version).chain([&context.base]) {
+        iri::check(name).map_err(|cause| Fault::new(root.offset, cause))?;
+    }
+    ontology.set_iris(own, version);
+    ontology.set_document_base(context.base.clone());
     if prolog.root_is_empty {
-        return xml::check_epilog(text, prolog.end).map(|()| ontology);
+        return xml::check_epilog(text, prolog.end).map(|()| ontology.finish());
     }
 
     let mut layout = Layout {
@@ -91,8 +102,8 @@ fn scan(input: &Input, options: &ReadOptions, shortcut: Shortcut) -> Result<Onto
         };
         layout.ends.push(at);
     }
-    ontology.source = Some(Arc::new(layout));
-    Ok(ontology)
+    ontology.set_source(layout);
+    Ok(ontology.finish())
 }
 
 /// Reads whatever is at `start` as one statement, and returns its end.
@@ -100,29 +111,30 @@ fn any_statement(
     text: &str,
     start: usize,
     context: &Context,
-    ontology: &mut Ontology,
+    ontology: &mut OntologyBuilder,
     layout: &mut Layout,
 ) -> Result<usize, Fault> {
     let here = |cause| Fault::new(start, cause);
-    let (number, opaque) = (ontology.statement_count, ontology.opaque.len());
+    let (number, opaque) = (ontology.statement_count(), ontology.opaque().len());
     let end = match Events::new(text, start).next()? {
         (Event::Eof, _) => return Err(xml::cut_off(text, "Ontology")),
         (Event::Comment(_) | Event::PI(_), span) if span.start == start => span.end,
         (Event::Start(_) | Event::Empty(_), span) if span.start == start => {
             let (node, end) = Node::read(text, start, &context.prolog.entities)?;
             if node.name == "Prefix" {
-                ontology.prefixes.push(context.prefix(&node)?);
+                let (name, namespace) = context.prefix(&node)?;
+                ontology.add_prefix(name, namespace);
             } else {
-                context.axiom(&node, &ontology.prefixes)?.add_to(ontology).map_err(here)?;
+                context.axiom(&node, ontology.prefixes())?.add_to(ontology).map_err(here)?;
             }
             end
         }
         _ => return Err(xml::malformed(start, "there is text between the axioms")),
     };
-    if ontology.statement_count == number {
+    if ontology.statement_count() == number {
         ontology.next_origin().map_err(here)?;
         layout.fixed.push(number);
-    } else if ontology.opaque.len() > opaque {
+    } else if ontology.opaque().len() > opaque {
         layout.fixed.push(number);
     }
     Ok(end)
@@ -149,18 +161,18 @@ pub fn assert_shortcut_changes_nothing(bytes: &[u8]) {
     let options = ReadOptions::default();
     let Ok(input) = Input::from_bytes("input", bytes.to_vec(), &options) else { return };
     let [quick, general] = [Shortcut::Allowed, Shortcut::Forbidden].map(|shortcut| {
-        let ontology = scan(&input, &options, shortcut).map_err(|fault| (fault.offset, fault.message))?;
+        let ontology = scan(&input, &options, shortcut).map_err(|fault| (fault.offset, fault.message.to_string()))?;
         let assertions: Vec<_> = ontology.assertions().map(|assertion| format!("{assertion:?}")).collect();
         let declared: Vec<_> =
-            ontology.declarations.iter().map(|&(it, origin)| (ontology.name(it).to_string(), origin)).collect();
+            ontology.declarations().iter().map(|&(it, origin)| (ontology.name(it).to_string(), origin)).collect();
         let ends = ontology.source::<Layout>().map(|layout| layout.ends.clone());
         Ok::<_, (usize, String)>((
             assertions,
             declared,
             ends,
-            ontology.axioms,
-            ontology.annotations,
-            ontology.degrees.label_property,
+            ontology.numbered_axioms().to_vec(),
+            ontology.assertion_annotations().clone(),
+            ontology.degree_reader().label_property.clone(),
         ))
     });
     assert_eq!(quick, general);

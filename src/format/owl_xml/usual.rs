@@ -4,6 +4,7 @@
 //! a fuzzer hold the two against each other.
 
 use super::general::Context;
+use crate::abox::OntologyBuilder;
 use crate::abox::{IndividualId, Ontology};
 use crate::degree::Degree;
 use crate::format::structural;
@@ -55,9 +56,9 @@ impl<'a> Matcher<'a> {
     }
 
     /// Adds the statement at `start` and returns its end, if it has a usual shape.
-    pub fn statement(&mut self, start: usize, ontology: &mut Ontology) -> Option<usize> {
-        if self.prefix_count != ontology.prefixes.len() {
-            *self = Self { prefix_count: ontology.prefixes.len(), ..Self::new(self.text, self.context) };
+    pub fn statement(&mut self, start: usize, ontology: &mut OntologyBuilder) -> Option<usize> {
+        if self.prefix_count != ontology.prefixes().len() {
+            *self = Self { prefix_count: ontology.prefixes().len(), ..Self::new(self.text, self.context) };
         }
         self.rest = &self.text[start..];
         self.bracket()?;
@@ -78,11 +79,10 @@ impl<'a> Matcher<'a> {
             self.end("ClassAssertion>")?;
             let class = match self.classes.get(&class) {
                 Some(&known) => known,
-                None => *self.classes.entry(class).or_insert(ontology.concepts.class(&resolve(
-                    self.context,
-                    class,
-                    ontology,
-                )?)),
+                None => {
+                    let iri = resolve(self.context, class, ontology)?;
+                    *self.classes.entry(class).or_insert(ontology.concepts_mut().class(&iri))
+                }
             };
             let individual = self.individual(individual, ontology)?;
             ontology.push_concept(individual, class, degree).ok()?;
@@ -98,7 +98,7 @@ impl<'a> Matcher<'a> {
 
     /// The degree in a leading annotation, or 1 if there is none.
     #[inline]
-    fn degree(&mut self, ontology: &mut Ontology) -> Option<Degree> {
+    fn degree(&mut self, ontology: &mut OntologyBuilder) -> Option<Degree> {
         self.skip_space();
         let start = self.rest;
         if let Some((before, after)) = self.around_label
@@ -119,7 +119,7 @@ impl<'a> Matcher<'a> {
     }
 
     #[cold]
-    fn new_annotation(&mut self, start: &'a str, ontology: &mut Ontology) -> Option<Degree> {
+    fn new_annotation(&mut self, start: &'a str, ontology: &mut OntologyBuilder) -> Option<Degree> {
         let property = resolve(self.context, self.entity("AnnotationProperty ")?, ontology)
             .filter(|it| label::is_label_property(it))?;
         self.skip_space();
@@ -135,7 +135,7 @@ impl<'a> Matcher<'a> {
         self.end("Literal>")?;
         self.end("Annotation>")?;
         self.around_label = Some((before, &after[..after.len() - self.rest.len()]));
-        ontology.degrees.label_property.get_or_insert(property);
+        ontology.degree_reader_mut().label_property.get_or_insert(property);
         Some(degree)
     }
 
@@ -147,13 +147,13 @@ impl<'a> Matcher<'a> {
     }
 
     #[inline]
-    fn individual(&self, reference: Reference, ontology: &mut Ontology) -> Option<IndividualId> {
+    fn individual(&self, reference: Reference, ontology: &mut OntologyBuilder) -> Option<IndividualId> {
         let is_plain = |text: &str| {
             !text.bytes().fold(false, |odd, byte| odd | (byte < b' ') | matches!(byte, b'<' | b'&' | 0xEF))
         };
         match reference {
             Reference::Iri(raw) if raw.starts_with('#') && is_plain(raw) => {
-                Some(IndividualId(ontology.individuals.intern_tail(&raw[1..])))
+                Some(ontology.individual_by_tail(&raw[1..]))
             }
             Reference::Iri(raw) if iri::is_absolute(raw) && is_plain(raw) => Some(ontology.individual(raw)),
             _ => resolve(self.context, reference, ontology).map(|name| ontology.individual(&name)),
@@ -217,7 +217,7 @@ fn resolve(context: &Context, reference: Reference, ontology: &Ontology) -> Opti
     let value = context.prolog.entities.attribute(raw).ok()?;
     let resolved = match reference {
         Reference::Iri(_) => context.resolve(&context.base, &value).into_owned(),
-        Reference::Abbreviated(_) => structural::expand(&ontology.prefixes, &value).ok()?,
+        Reference::Abbreviated(_) => structural::expand(ontology.prefixes(), &value).ok()?,
     };
     iri::check(&resolved).ok().map(|()| resolved)
 }

@@ -19,7 +19,8 @@ pub(in crate::format) fn write(parts: Parts, options: &WriteOptions, out: &mut d
     // Every reader takes `#a` in the same way, unless the base has a fragment or ends in a slash.
     let base = first.iri().filter(|iri| !iri.contains('#') && !iri.ends_with('/'));
     write!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Ontology xmlns=\"{OWL}\"")?;
-    for (key, value) in [("xml:base", base), ("ontologyIRI", first.iri()), ("versionIRI", first.version_iri.as_deref())]
+    for (key, value) in
+        [("xml:base", base), ("ontologyIRI", first.iri()), ("versionIRI", first.version_iri().as_deref())]
     {
         if let Some(value) = value {
             write!(out, "\n     {key}=\"{}\"", escape(value))?;
@@ -42,7 +43,7 @@ pub(in crate::format) fn write(parts: Parts, options: &WriteOptions, out: &mut d
             elements.new_line()?;
             elements.declaration(part, individual, origin)?;
         }
-        for assertion in &part.concept_assertions {
+        for assertion in part.concept_assertions() {
             elements.new_line()?;
             elements.concept_assertion(part, assertion)?;
         }

@@ -189,3 +189,10 @@ impl Graph {
         )
     }
 }
+
+/// An object. Nodes, here and as subjects, are IRIs or `_:label`.
+#[derive(Clone, Copy)]
+pub(super) enum Value<'a> {
+    Node(&'a str),
+    Literal(LiteralParts<'a>),
+}

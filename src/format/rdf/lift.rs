@@ -5,19 +5,19 @@ use super::expressions::Mapper;
 use super::graph::{Graph, NodeId, Object, Triple};
 use super::roles::{self, Form, Roles};
 use super::vocabulary::Word;
-use crate::abox::{DegreeReader, IndividualId, Ontology, Opaque, Origin};
-use crate::collections::{Bits, Names};
+use crate::abox::{DegreeReader, IndividualId, OntologyBuilder, Opaque, Origin, Reach};
+use crate::collections::Bits;
 use crate::degree::Degree;
 use crate::format::ReadOptions;
 use crate::interpretation::{Concept, Role};
+use crate::message::Message;
 use crate::owl::signature::Kind;
 use crate::owl::{self, Annotations, Axiom, Component};
 use foldhash::{HashMap, HashSet};
 use horned_owl::model::{AnnotationAssertion, FunctionalDataProperty, OntologyAnnotation};
-use std::sync::Arc;
 
 /// The index of a triple, and what is wrong with it.
-type Failure = (usize, String);
+type Failure = (usize, Message);
 
 /// What becomes of a triple when the ontology is written as RDF again.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,7 +41,7 @@ enum Fact {
 struct Lift<'g> {
     mapper: Mapper<'g>,
     roles: Roles,
-    ontology: Ontology,
+    ontology: OntologyBuilder,
     fates: Vec<Fate>,
     individuals: Vec<Option<IndividualId>>,
     /// A triple says nothing new where it is repeated, or where an `owl:Axiom` node has said it.
@@ -52,13 +52,13 @@ struct Lift<'g> {
     axiom_nodes: HashMap<usize, String>,
 }
 
-pub(super) fn lift(mut graph: Graph, options: &ReadOptions) -> Result<Ontology, Failure> {
+pub(super) fn lift(mut graph: Graph, options: &ReadOptions) -> Result<OntologyBuilder, Failure> {
     let degrees = DegreeReader::new(options.degree_property.clone(), options.round);
     let (roles, mapper) = roles::survey(&graph, &degrees, &options.annotation_properties);
     let mut lift = Lift {
         mapper,
         roles,
-        ontology: options.new_ontology(""),
+        ontology: options.builder(),
         fates: vec![Fate::Unclaimed; graph.triples.len()],
         individuals: vec![None; graph.node_count()],
         facts: HashSet::default(),
@@ -88,12 +88,8 @@ pub(super) fn lift(mut graph: Graph, options: &ReadOptions) -> Result<Ontology, 
         Fate::Owned(origin) => Some((triple, Some(origin))),
         Fate::Unclaimed | Fate::Carried => Some((triple, None)),
     });
-    ontology.source = Some(Arc::new(Remainder {
-        triples: triples.collect(),
-        graph,
-        axiom_nodes,
-        statement_count: ontology.statement_count,
-    }));
+    let statement_count = ontology.statement_count();
+    ontology.set_source(Remainder { triples: triples.collect(), graph, axiom_nodes, statement_count });
     Ok(ontology)
 }
 
@@ -105,9 +101,8 @@ impl Lift<'_> {
             (0..graph.node_count() as u32).map(NodeId).filter(|&node| self.roles.ontologies.contains(node));
         let is_imported = |&node: &NodeId| self.referenced.contains(node) && self.mapper.about(node).count() == 1;
         if let Some(own) = candidates.min_by_key(is_imported).filter(|&own| !graph.is_blank(own)) {
-            self.ontology.iri = Some(graph.key(own).to_owned());
             let version = self.mapper.take(own, Word::VersionIri).and_then(|version| self.mapper.iri(version));
-            self.ontology.version_iri = version.map(String::from);
+            self.ontology.set_iris(Some(graph.key(own).to_owned()), version.map(String::from));
             self.claim(Fate::Carried);
         }
         let is_assertion = |triple: &&Triple| {
@@ -118,7 +113,7 @@ impl Lift<'_> {
         };
         if let Some(first) = graph.triples.iter().filter(is_assertion).find(|triple| !graph.is_blank(triple.subject)) {
             let iri = graph.key(first.subject);
-            self.ontology.individuals = Names::with_stem(iri.rfind(['#', '/']).map_or("", |end| &iri[..=end]));
+            self.ontology.set_stem(iri.rfind(['#', '/']).map_or("", |end| &iri[..=end]));
         }
     }
 
@@ -134,7 +129,7 @@ impl Lift<'_> {
     }
 
     /// Adds what a triple states, with the annotations of `reifier`, and claims the triples used.
-    fn statement(&mut self, triple: Triple, reifier: Option<NodeId>) -> Result<(), String> {
+    fn statement(&mut self, triple: Triple, reifier: Option<NodeId>) -> Result<(), Message> {
         let fate = match self.roles.form(&self.mapper, triple) {
             form @ (Form::Annotation | Form::OntologyAnnotation | Form::Other) => self.axiom(form, triple, reifier)?,
             form => {
@@ -142,7 +137,7 @@ impl Lift<'_> {
             }
         };
         if let Some(refusal) = self.mapper.refusal.take() {
-            return Err(refusal);
+            return Err(refusal.into());
         }
         fate.into_iter().for_each(|fate| self.claim(fate));
         Ok(())
@@ -151,7 +146,7 @@ impl Lift<'_> {
     fn fact(&mut self, form: Form, Triple { subject, predicate, object }: Triple) -> Option<Fact> {
         let graph = self.mapper.graph;
         let concept = match (form, object) {
-            (Form::Declaration, _) if graph.is_blank(subject) => self.ontology.concepts.class(owl::THING),
+            (Form::Declaration, _) if graph.is_blank(subject) => self.ontology.concepts_mut().class(owl::THING),
             (Form::Declaration, _) => return Some(Fact::Declared(self.individual(subject))),
             (Form::RoleAssertion, Object::Node(target)) => {
                 return Some(Fact::Role(
@@ -160,9 +155,9 @@ impl Lift<'_> {
                     self.individual(target),
                 ));
             }
-            (_, Object::Node(class)) if !graph.is_blank(class) => self.ontology.concepts.class(graph.key(class)),
+            (_, Object::Node(class)) if !graph.is_blank(class) => self.ontology.concepts_mut().class(graph.key(class)),
             (_, Object::Node(_)) => self.mapper.class(object).map(|class| self.ontology.class_expression(class))?,
-            (_, Object::Literal(_)) => self.ontology.concepts.value(graph.key(predicate), graph.literal(object)?),
+            (_, Object::Literal(_)) => self.ontology.concepts_mut().value(graph.key(predicate), graph.literal(object)?),
         };
         Some(Fact::Concept(self.individual(subject), concept))
     }
@@ -172,7 +167,7 @@ impl Lift<'_> {
         *self.individuals[node].get_or_insert_with(|| self.ontology.individual(&self.mapper.graph.name(node)))
     }
 
-    fn assertion(&mut self, fact: Fact, reifier: Option<NodeId>) -> Result<(), String> {
+    fn assertion(&mut self, fact: Fact, reifier: Option<NodeId>) -> Result<(), Message> {
         if !self.facts.insert(fact) && reifier.is_none() {
             return Ok(());
         }
@@ -190,13 +185,13 @@ impl Lift<'_> {
         }) {
             self.axiom_nodes.insert(origin.number(), graph.name(node).into_owned());
             let text = format!("the name {} of an owl:Axiom node", owl::iri::local_name(&graph.name(node)));
-            self.ontology.opaque.push(Opaque { text, mentions: Vec::new(), is_logical: false });
+            self.ontology.push_opaque(Opaque { text, mentions: Vec::new(), reach: Reach::None });
         }
         Ok(())
     }
 
     /// The degree and the other annotations on an `owl:Axiom` node.
-    fn grading(&mut self, node: NodeId, fact: Fact) -> Result<(Degree, Annotations), String> {
+    fn grading(&mut self, node: NodeId, fact: Fact) -> Result<(Degree, Annotations), Message> {
         let graph = self.mapper.graph;
         let is_declaration = matches!(fact, Fact::Declared(_));
         let mut remarks = self.mapper.about(node).filter(|(_, triple)| Mapper::is_remark(triple));
@@ -208,16 +203,17 @@ impl Lift<'_> {
         {
             self.mapper.used.push(index);
             return Ok((
-                self.ontology.degrees.read(graph.key(triple.predicate), graph.text(triple.object))?,
+                self.ontology.degree_reader_mut().read(graph.key(triple.predicate), graph.text(triple.object))?,
                 Annotations::new(),
             ));
         }
         let mut annotations = self.mapper.annotations(node).unwrap_or_default();
-        let degree = if is_declaration { Degree::ONE } else { self.ontology.degrees.take(&mut annotations)? };
+        let degree =
+            if is_declaration { Degree::ONE } else { self.ontology.degree_reader_mut().take(&mut annotations)? };
         Ok((degree, annotations))
     }
 
-    fn axiom(&mut self, form: Form, triple: Triple, reifier: Option<NodeId>) -> Result<Option<Fate>, String> {
+    fn axiom(&mut self, form: Form, triple: Triple, reifier: Option<NodeId>) -> Result<Option<Fate>, Message> {
         use Word::{AllDifferent, AllDisjointClasses, AllDisjointProperties, Imp, NegativeAssertion};
         let class = triple.object.word().filter(|_| triple.predicate == Word::Type.into());
         if matches!(class, Some(Word::Ontology | Word::Property | Word::Variable)) && reifier.is_none() {
@@ -255,7 +251,7 @@ impl Lift<'_> {
 
     /// Adds the second axiom that some triples make: a characteristic declares an object property,
     /// and a property that is declared as two kinds is functional as both.
-    fn add_implied(&mut self) -> Result<(), String> {
+    fn add_implied(&mut self) -> Result<(), Message> {
         let graph = self.mapper.graph;
         for node in (0..graph.node_count() as u32).map(NodeId) {
             if !self.mapper.is(node, Kind::ObjectProperty) || graph.is_blank(node) {
@@ -323,19 +319,25 @@ impl Lift<'_> {
             *fate = claimed.get(&key(triple)).copied().unwrap_or(Fate::Unclaimed);
         }
         self.release_shared_structures();
+        let mut leftovers = Vec::new();
         for (triple, _) in graph.triples.iter().zip(&self.fates).filter(|&(_, &fate)| fate == Fate::Unclaimed) {
             let mentions = [Some(triple.subject), Some(triple.predicate), triple.object.node()].into_iter().flatten();
             let describes = matches!(triple.predicate.word(), Some(Word::Subject | Word::Predicate | Word::Object))
                 || triple.object.word() == Some(Word::Statement);
-            self.ontology.opaque.push(Opaque {
+            leftovers.push(Opaque {
                 text: graph.describe(*triple),
                 mentions: mentions.map(|node| graph.name(node).into_owned()).collect(),
-                is_logical: !describes && !self.mapper.is(triple.predicate, Kind::AnnotationProperty),
+                reach: if describes || self.mapper.is(triple.predicate, Kind::AnnotationProperty) {
+                    Reach::None
+                } else {
+                    Reach::Anywhere
+                },
             });
         }
         // Messages show the first few, and a triple about a named thing says the most.
-        self.ontology
-            .opaque
-            .sort_by_key(|opaque| opaque.mentions.first().is_none_or(|subject| subject.starts_with("_:")));
+        leftovers.sort_by_key(|opaque| opaque.mentions.first().is_none_or(|subject| subject.starts_with("_:")));
+        for leftover in leftovers {
+            self.ontology.push_opaque(leftover);
+        }
     }
 }

@@ -11,7 +11,7 @@ const COUNT: &str = "http://www.w3.org/2001/XMLSchema#nonNegativeInteger";
 const BOOLEAN: &str = "http://www.w3.org/2001/XMLSchema#boolean";
 
 #[derive(Clone)]
-pub(super) enum Term {
+pub(super) enum Lowered {
     /// An IRI or `_:label`.
     Node(String),
     Literal(Literal),
@@ -19,7 +19,7 @@ pub(super) enum Term {
 
 /// Collects the triples of axioms.
 pub(super) struct Lowering {
-    pub triples: Vec<(String, String, Term)>,
+    pub triples: Vec<(String, String, Lowered)>,
     /// The start of new labels.
     fresh: String,
     count: usize,
@@ -29,12 +29,12 @@ pub(super) struct Lowering {
     pub axiom_node: Option<String>,
 }
 
-fn node(name: &str) -> Term {
-    Term::Node(name.to_owned())
+fn node(name: &str) -> Lowered {
+    Lowered::Node(name.to_owned())
 }
 
-fn individual(individual: &owl::Individual) -> Term {
-    Term::Node(owl::individual_name(individual))
+fn individual(individual: &owl::Individual) -> Lowered {
+    Lowered::Node(owl::individual_name(individual))
 }
 
 impl Lowering {
@@ -48,12 +48,12 @@ impl Lowering {
         format!("{}{}", self.fresh, self.count)
     }
 
-    fn add(&mut self, subject: &str, predicate: &str, object: Term) {
+    fn add(&mut self, subject: &str, predicate: &str, object: Lowered) {
         self.triples.push((subject.to_owned(), predicate.to_owned(), object));
     }
 
     /// A new blank node with a type and some properties.
-    fn structure(&mut self, class: Option<Word>, properties: impl IntoIterator<Item = (Word, Term)>) -> String {
+    fn structure(&mut self, class: Option<Word>, properties: impl IntoIterator<Item = (Word, Lowered)>) -> String {
         let blank = self.blank();
         for (predicate, object) in class.map(|class| (Word::Type, node(class.iri()))).into_iter().chain(properties) {
             self.add(&blank, predicate.iri(), object);
@@ -61,7 +61,7 @@ impl Lowering {
         blank
     }
 
-    fn list<T>(&mut self, items: &[T], lower: impl FnMut(&mut Self, &T) -> Term) -> Term {
+    fn list<T>(&mut self, items: &[T], lower: impl FnMut(&mut Self, &T) -> Lowered) -> Lowered {
         self.typed_list(None, items, lower)
     }
 
@@ -69,16 +69,16 @@ impl Lowering {
         &mut self,
         class: Option<Word>,
         items: &[T],
-        mut lower: impl FnMut(&mut Self, &T) -> Term,
-    ) -> Term {
+        mut lower: impl FnMut(&mut Self, &T) -> Lowered,
+    ) -> Lowered {
         items.iter().rev().fold(node(Word::Nil.iri()), |rest, item| {
             let first = lower(self, item);
-            Term::Node(self.structure(class, [(Word::First, first), (Word::Rest, rest)]))
+            Lowered::Node(self.structure(class, [(Word::First, first), (Word::Rest, rest)]))
         })
     }
 
-    fn main(&mut self, subject: Term, predicate: &str, object: Term, annotations: &Annotations) {
-        let Term::Node(subject) = subject else { return };
+    fn main(&mut self, subject: Lowered, predicate: &str, object: Lowered, annotations: &Annotations) {
+        let Lowered::Node(subject) = subject else { return };
         self.add(&subject, predicate, object.clone());
         if !annotations.is_empty() || self.axiom_node.is_some() {
             let reifier = self.axiom_node.take().unwrap_or_else(|| self.blank());
@@ -90,7 +90,7 @@ impl Lowering {
         &mut self,
         reifier: &str,
         class: Word,
-        (subject, predicate, object): (&str, &str, Term),
+        (subject, predicate, object): (&str, &str, Lowered),
         annotations: &Annotations,
     ) {
         for (word, value) in [
@@ -113,7 +113,12 @@ impl Lowering {
     }
 
     /// An axiom that is a node of its own.
-    fn own_node(&mut self, class: Word, properties: impl IntoIterator<Item = (Word, Term)>, annotations: &Annotations) {
+    fn own_node(
+        &mut self,
+        class: Word,
+        properties: impl IntoIterator<Item = (Word, Lowered)>,
+        annotations: &Annotations,
+    ) {
         let own = self.structure(Some(class), properties);
         annotations.iter().for_each(|annotation| self.annotate(&own, annotation));
     }
@@ -124,7 +129,7 @@ impl Lowering {
         predicate: Word,
         items: &[T],
         ann: &Annotations,
-        mut lower: impl FnMut(&mut Self, &T) -> Term,
+        mut lower: impl FnMut(&mut Self, &T) -> Lowered,
     ) {
         for (first, second) in items.iter().zip(items.iter().skip(usize::from(items.len() > 1))) {
             let (first, second) = (lower(self, first), lower(self, second));
@@ -137,7 +142,7 @@ impl Lowering {
         (predicate, class): (Word, Word),
         items: &[T],
         ann: &Annotations,
-        lower: impl FnMut(&mut Self, &T) -> Term,
+        lower: impl FnMut(&mut Self, &T) -> Lowered,
     ) {
         if items.len() == 2 {
             return self.chain(predicate, items, ann, lower);
@@ -152,10 +157,10 @@ impl Lowering {
 
     pub fn axiom(&mut self, Axiom { component, ann }: &Axiom) {
         use model::Component::*;
-        let typed = |subject: Term, class: Word| (subject, Word::Type.iri(), node(class.iri()));
+        let typed = |subject: Lowered, class: Word| (subject, Word::Type.iri(), node(class.iri()));
         let data = |_: &mut Self, property: &model::DataProperty<ArcStr>| node(&property.0);
         let properties = (Word::PropertyDisjointWith, Word::AllDisjointProperties);
-        let (subject, predicate, object): (Term, &str, Term) = match component {
+        let (subject, predicate, object): (Lowered, &str, Lowered) = match component {
             OntologyID(_) | DocIRI(_) => return,
             Import(it) => (node(&self.header), Word::Imports.iri(), node(&it.0)),
             OntologyAnnotation(it) => return self.annotate(&self.header.clone(), &it.0),
@@ -212,7 +217,7 @@ impl Lowering {
                 (role, false) => (individual(&it.from), role, individual(&it.to)),
                 (role, true) => (individual(&it.to), role, individual(&it.from)),
             },
-            DataPropertyAssertion(it) => (individual(&it.from), &it.dp.0, Term::Literal(it.to.clone())),
+            DataPropertyAssertion(it) => (individual(&it.from), &it.dp.0, Lowered::Literal(it.to.clone())),
             NegativeObjectPropertyAssertion(it) => {
                 let parts = [
                     (Word::SourceIndividual, individual(&it.from)),
@@ -225,11 +230,11 @@ impl Lowering {
                 let parts = [
                     (Word::SourceIndividual, individual(&it.from)),
                     (Word::AssertionProperty, node(&it.dp.0)),
-                    (Word::TargetValue, Term::Literal(it.to.clone())),
+                    (Word::TargetValue, Lowered::Literal(it.to.clone())),
                 ];
                 return self.own_node(Word::NegativeAssertion, parts, ann);
             }
-            AnnotationAssertion(it) => (Term::Node(owl::subject_name(&it.subject)), &it.ann.ap.0, value(&it.ann)),
+            AnnotationAssertion(it) => (Lowered::Node(owl::subject_name(&it.subject)), &it.ann.ap.0, value(&it.ann)),
             SubAnnotationPropertyOf(it) => (node(&it.sub.0), Word::SubPropertyOf.iri(), node(&it.sup.0)),
             AnnotationPropertyDomain(it) => (node(&it.ap.0), Word::Domain.iri(), node(&it.iri)),
             AnnotationPropertyRange(it) => (node(&it.ap.0), Word::Range.iri(), node(&it.iri)),
@@ -242,7 +247,7 @@ impl Lowering {
         self.main(subject, predicate, object, ann);
     }
 
-    fn key(&mut self, key: &model::PropertyExpression<ArcStr>) -> Term {
+    fn key(&mut self, key: &model::PropertyExpression<ArcStr>) -> Lowered {
         match key {
             model::PropertyExpression::ObjectPropertyExpression(property) => self.property(property),
             model::PropertyExpression::DataProperty(property) => node(&property.0),
@@ -250,17 +255,17 @@ impl Lowering {
         }
     }
 
-    fn property(&mut self, property: &PropertyExpression) -> Term {
+    fn property(&mut self, property: &PropertyExpression) -> Lowered {
         match owl::direction(property) {
             (named, false) => node(named),
-            (named, true) => Term::Node(self.structure(None, [(Word::InverseOf, node(named))])),
+            (named, true) => Lowered::Node(self.structure(None, [(Word::InverseOf, node(named))])),
         }
     }
 
-    fn class(&mut self, class: &ClassExpression) -> Term {
+    fn class(&mut self, class: &ClassExpression) -> Lowered {
         use model::ClassExpression::*;
         let boolean = |it: &mut Self, constructor, operands| {
-            Term::Node(it.structure(Some(Word::Class), [(constructor, operands)]))
+            Lowered::Node(it.structure(Some(Word::Class), [(constructor, operands)]))
         };
         let (property, quantifier, filler) = match class {
             Class(named) => return node(&named.0),
@@ -284,11 +289,11 @@ impl Lowering {
             ObjectAllValuesFrom { ope, bce } => (self.property(ope), Word::AllValuesFrom, self.class(bce)),
             ObjectHasValue { ope, i } => (self.property(ope), Word::HasValue, individual(i)),
             ObjectHasSelf(ope) => {
-                (self.property(ope), Word::HasSelf, Term::Literal(owl::literal("true", Some(BOOLEAN), None)))
+                (self.property(ope), Word::HasSelf, Lowered::Literal(owl::literal("true", Some(BOOLEAN), None)))
             }
             DataSomeValuesFrom { dp, dr } => (node(&dp.0), Word::SomeValuesFrom, self.range(dr)),
             DataAllValuesFrom { dp, dr } => (node(&dp.0), Word::AllValuesFrom, self.range(dr)),
-            DataHasValue { dp, l } => (node(&dp.0), Word::HasValue, Term::Literal(l.clone())),
+            DataHasValue { dp, l } => (node(&dp.0), Word::HasValue, Lowered::Literal(l.clone())),
             ObjectMinCardinality { n, ope, bce }
             | ObjectMaxCardinality { n, ope, bce }
             | ObjectExactCardinality { n, ope, bce } => {
@@ -302,10 +307,10 @@ impl Lowering {
                 return self.cardinality(class, *n, node(&dp.0), (Word::OnDataRange, filler));
             }
         };
-        Term::Node(self.structure(Some(Word::Restriction), [(Word::OnProperty, property), (quantifier, filler)]))
+        Lowered::Node(self.structure(Some(Word::Restriction), [(Word::OnProperty, property), (quantifier, filler)]))
     }
 
-    fn cardinality(&mut self, class: &ClassExpression, n: u32, property: Term, filler: (Word, Term)) -> Term {
+    fn cardinality(&mut self, class: &ClassExpression, n: u32, property: Lowered, filler: (Word, Lowered)) -> Lowered {
         use model::ClassExpression::{
             DataMaxCardinality, DataMinCardinality, ObjectMaxCardinality, ObjectMinCardinality,
         };
@@ -314,37 +319,38 @@ impl Lowering {
             ObjectMaxCardinality { .. } | DataMaxCardinality { .. } => [Word::Max, Word::MaxQualified],
             _ => [Word::Exactly, Word::ExactlyQualified],
         };
-        let filler = Some(filler)
-            .filter(|(_, filler)| !matches!(filler, Term::Node(iri) if iri == owl::THING || iri == owl::ANY_LITERAL));
+        let filler = Some(filler).filter(
+            |(_, filler)| !matches!(filler, Lowered::Node(iri) if iri == owl::THING || iri == owl::ANY_LITERAL),
+        );
         let count =
-            (words[usize::from(filler.is_some())], Term::Literal(owl::literal(&n.to_string(), Some(COUNT), None)));
-        Term::Node(
+            (words[usize::from(filler.is_some())], Lowered::Literal(owl::literal(&n.to_string(), Some(COUNT), None)));
+        Lowered::Node(
             self.structure(Some(Word::Restriction), [(Word::OnProperty, property), count].into_iter().chain(filler)),
         )
     }
 
-    fn range(&mut self, range: &DataRange) -> Term {
+    fn range(&mut self, range: &DataRange) -> Lowered {
         let parts = match range {
             DataRange::Datatype(named) => return node(&named.0),
             DataRange::DataIntersectionOf(operands) => vec![(Word::IntersectionOf, self.list(operands, Self::range))],
             DataRange::DataUnionOf(operands) => vec![(Word::UnionOf, self.list(operands, Self::range))],
             DataRange::DataComplementOf(operand) => vec![(Word::DatatypeComplementOf, self.range(operand))],
             DataRange::DataOneOf(values) => {
-                vec![(Word::OneOf, self.list(values, |_, value| Term::Literal(value.clone())))]
+                vec![(Word::OneOf, self.list(values, |_, value| Lowered::Literal(value.clone())))]
             }
             DataRange::DatatypeRestriction(named, facets) => {
                 let facets = self.list(facets, |it, facet| {
                     let blank = it.blank();
-                    it.add(&blank, facet.f.as_ref(), Term::Literal(facet.l.clone()));
-                    Term::Node(blank)
+                    it.add(&blank, facet.f.as_ref(), Lowered::Literal(facet.l.clone()));
+                    Lowered::Node(blank)
                 });
                 vec![(Word::OnDatatype, node(&named.0)), (Word::WithRestrictions, facets)]
             }
         };
-        Term::Node(self.structure(Some(Word::Datatype), parts))
+        Lowered::Node(self.structure(Some(Word::Datatype), parts))
     }
 
-    fn atom(&mut self, atom: &Atom<ArcStr>) -> Term {
+    fn atom(&mut self, atom: &Atom<ArcStr>) -> Lowered {
         use Word::{Argument1, Argument2, PropertyPredicate};
         let (class, parts) = match atom {
             Atom::ClassAtom { pred, arg } => {
@@ -380,34 +386,34 @@ impl Lowering {
                 (Word::BuiltinAtom, vec![(Word::Builtin, node(pred)), (Word::Arguments, self.list(args, Self::datum))])
             }
         };
-        Term::Node(self.structure(Some(class), parts))
+        Lowered::Node(self.structure(Some(class), parts))
     }
 
-    fn argument(&mut self, argument: &IArgument<ArcStr>) -> Term {
+    fn argument(&mut self, argument: &IArgument<ArcStr>) -> Lowered {
         match argument {
             IArgument::Individual(named) => individual(named),
             IArgument::Variable(variable) => self.variable(variable),
         }
     }
 
-    fn datum(&mut self, argument: &DArgument<ArcStr>) -> Term {
+    fn datum(&mut self, argument: &DArgument<ArcStr>) -> Lowered {
         match argument {
-            DArgument::Literal(literal) => Term::Literal(literal.clone()),
+            DArgument::Literal(literal) => Lowered::Literal(literal.clone()),
             DArgument::Variable(variable) => self.variable(variable),
         }
     }
 
-    fn variable(&mut self, variable: &model::Variable<ArcStr>) -> Term {
+    fn variable(&mut self, variable: &model::Variable<ArcStr>) -> Lowered {
         self.add(&variable.0, Word::Type.iri(), node(Word::Variable.iri()));
         node(&variable.0)
     }
 }
 
-fn value(annotation: &Annotation) -> Term {
+fn value(annotation: &Annotation) -> Lowered {
     match &annotation.av {
-        AnnotationValue::Literal(literal) => Term::Literal(literal.clone()),
+        AnnotationValue::Literal(literal) => Lowered::Literal(literal.clone()),
         AnnotationValue::IRI(iri) => node(iri),
-        AnnotationValue::AnonymousIndividual(anonymous) => Term::Node(owl::anonymous_name(&anonymous.0)),
+        AnnotationValue::AnonymousIndividual(anonymous) => Lowered::Node(owl::anonymous_name(&anonymous.0)),
     }
 }
 

@@ -13,6 +13,7 @@ mod lower;
 mod parse;
 mod roles;
 mod sink;
+mod sniff;
 mod terms;
 mod turtle_writer;
 mod two_kinds;
@@ -21,14 +22,38 @@ mod write;
 mod xml_text;
 mod xml_writer;
 
-pub(super) use write::write;
-
 use super::ReadOptions;
+use super::built_in::BuiltIn;
 use crate::abox::{Ontology, Origin};
 use crate::error::Result;
 use crate::text::Input;
 use foldhash::HashMap;
 use graph::{Graph, Triple};
+
+pub(super) const FORMATS: &[BuiltIn] = &[
+    BuiltIn {
+        name: "rdf-xml",
+        extensions: &["rdf"],
+        recognizes: sniff::is_rdf_xml,
+        read: |input, options| read(Syntax::Xml, input, options),
+        write: |parts, options, out| write::write(Syntax::Xml, parts, options, out),
+    },
+    // Only the start of a file is looked at, and Turtle may follow. It includes N-Triples.
+    BuiltIn {
+        name: "n-triples",
+        extensions: &["nt"],
+        recognizes: sniff::is_n_triples,
+        read: |input, options| read(Syntax::Turtle, input, options),
+        write: |parts, options, out| write::write(Syntax::NTriples, parts, options, out),
+    },
+    BuiltIn {
+        name: "turtle",
+        extensions: &["ttl"],
+        recognizes: sniff::is_turtle,
+        read: |input, options| read(Syntax::Turtle, input, options),
+        write: |parts, options, out| write::write(Syntax::Turtle, parts, options, out),
+    },
+];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Syntax {
@@ -53,8 +78,11 @@ pub(super) fn read(syntax: Syntax, input: &Input, options: &ReadOptions) -> Resu
     let mut document = parse::Document::new(syntax, input, options)?;
     let graph = document.parse(&options.progress)?;
     let mut ontology = lift::lift(graph, options).map_err(|(triple, cause)| document.error_at(triple, cause))?;
-    (ontology.prefixes, ontology.document_base) = (document.prefixes, Some(document.stated_base));
-    Ok(ontology)
+    for (name, namespace) in document.prefixes {
+        ontology.add_prefix(name, namespace);
+    }
+    ontology.set_document_base(document.stated_base);
+    Ok(ontology.finish())
 }
 
 pub(super) fn is_source_of(ontology: &Ontology) -> bool {

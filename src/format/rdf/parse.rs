@@ -6,6 +6,7 @@ use super::{Syntax, xml_text};
 use crate::abox::typed_names::DEFAULT_BASE;
 use crate::error::{Error, Position, Result};
 use crate::format::ReadOptions;
+use crate::message::Message;
 use crate::owl::iri;
 use crate::progress::Progress;
 use crate::text::Input;
@@ -70,7 +71,7 @@ impl<'a> Document<'a> {
                 self.batches(progress, move |batch| sender.send(batch).is_ok())
             })
         };
-        added.map_err(|cause| self.error_at(graph.triples.len(), cause))?;
+        added.map_err(|cause| self.error_at(graph.triples.len(), cause.into()))?;
         match parsed {
             Ok(()) => Ok(graph),
             Err(RdfParseError::Syntax(error)) if let Some(place) = error.location() => {
@@ -85,7 +86,9 @@ impl<'a> Document<'a> {
                     cause,
                 ))
             }
-            Err(error) => Err(self.error_at(graph.triples.len(), error.to_string())),
+            Err(error) => {
+                Err(self.error_at(graph.triples.len(), crate::error::excerpt(&error.to_string(), 400).into()))
+            }
         }
     }
 
@@ -116,21 +119,17 @@ impl<'a> Document<'a> {
 
     /// An error on the line that completes a triple. Triples carry no place, so this parses again,
     /// handing over one line at a time.
-    pub fn error_at(&self, triple: usize, cause: String) -> Error {
+    pub fn error_at(&self, triple: usize, cause: Message) -> Error {
         let reached = Cell::new(0);
         let body = Watched { bytes: self.body.as_bytes(), at: 0, by_line: true, tell: |at| reached.set(at) };
         self.parser.clone().for_reader(self.head.as_bytes().chain(body)).nth(triple);
         let line =
             Position::of(self.body.as_bytes(), reached.get().saturating_sub(1)).line + self.head.matches('\n').count();
-        self.error(Position { line, column: 1 }, &cause)
+        Error::syntax(self.input.name(), Some(Position { line, column: 1 }), cause)
     }
 
     fn error(&self, position: Position, cause: &str) -> Error {
-        Error::Syntax {
-            file: self.input.name().to_owned(),
-            position: Some(position),
-            message: crate::error::excerpt(cause, 400),
-        }
+        Error::syntax(self.input.name(), Some(position), crate::error::excerpt(cause, 400))
     }
 }
 

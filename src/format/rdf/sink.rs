@@ -1,7 +1,7 @@
 //! Where triples go, whatever the syntax.
 
 use super::Syntax;
-use super::graph::LiteralParts;
+use super::graph::Value;
 use super::turtle_writer::TurtleWriter;
 use super::xml_writer::XmlWriter;
 use crate::format::Losses;
@@ -9,21 +9,14 @@ use crate::owl::iri;
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-/// An object. Nodes, here and as subjects, are IRIs or `_:label`.
-#[derive(Clone, Copy)]
-pub(super) enum Value<'a> {
-    Node(&'a str),
-    Literal(LiteralParts<'a>),
-}
-
 pub(super) struct Sink<'a> {
-    writer: Writer<'a>,
+    writer: Serializer<'a>,
     /// No label of the ontology starts with this.
     fresh: String,
     pub losses: Losses,
 }
 
-enum Writer<'a> {
+enum Serializer<'a> {
     Turtle(TurtleWriter<'a>),
     Xml(XmlWriter<'a>),
 }
@@ -36,8 +29,8 @@ impl<'a> Sink<'a> {
         out: &'a mut dyn Write,
     ) -> io::Result<Self> {
         let writer = match syntax {
-            Syntax::Xml => Writer::Xml(XmlWriter::new(prefixes, out)?),
-            Syntax::Turtle | Syntax::NTriples => Writer::Turtle(TurtleWriter::new(syntax, prefixes, out)?),
+            Syntax::Xml => Serializer::Xml(XmlWriter::new(prefixes, out)?),
+            Syntax::Turtle | Syntax::NTriples => Serializer::Turtle(TurtleWriter::new(syntax, prefixes, out)?),
         };
         Ok(Self { writer, fresh, losses: Losses::default() })
     }
@@ -47,8 +40,8 @@ impl<'a> Sink<'a> {
             (self.legal(subject), if let Value::Node(name) = object { Some(self.legal(name)) } else { None });
         let object = node.as_deref().map_or(object, Value::Node);
         match &mut self.writer {
-            Writer::Xml(writer) => writer.triple(&subject, predicate, object, &mut self.losses),
-            Writer::Turtle(writer) => writer.triple(&subject, predicate, object, &mut self.losses),
+            Serializer::Xml(writer) => writer.triple(&subject, predicate, object, &mut self.losses),
+            Serializer::Turtle(writer) => writer.triple(&subject, predicate, object, &mut self.losses),
         }
     }
 
@@ -68,8 +61,8 @@ impl<'a> Sink<'a> {
 
     pub fn finish(self) -> io::Result<Losses> {
         match self.writer {
-            Writer::Turtle(writer) => writer.finish()?,
-            Writer::Xml(writer) => writer.finish()?,
+            Serializer::Turtle(writer) => writer.finish()?,
+            Serializer::Xml(writer) => writer.finish()?,
         }
         Ok(self.losses)
     }

@@ -24,10 +24,10 @@ pub(super) fn count_reserved(ontology: &Ontology) -> usize {
 
 /// Only its values may have shown that a property is a data property, and the last of them may be gone.
 pub(super) fn declarations_in_place_of_values(ontology: &Ontology) -> Vec<Axiom> {
-    let ever_valued = ontology.concepts.iter().filter_map(|(_, kind)| valued_property(kind));
+    let ever_valued = ontology.concepts().iter().filter_map(|(_, kind)| valued_property(kind));
     let mut bare: BTreeSet<&str> = ever_valued.filter(|property| !owl::is_built_in(property)).collect();
     for property in
-        ontology.concept_assertions.iter().filter_map(|it| valued_property(ontology.concepts.kind(it.concept)))
+        ontology.concept_assertions().iter().filter_map(|it| valued_property(ontology.concepts().kind(it.concept)))
     {
         bare.remove(property);
     }

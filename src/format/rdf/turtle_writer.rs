@@ -3,8 +3,7 @@
 //! oxrdfio's writer takes about half as long as its parser, which is more than a whole run can spare.
 
 use super::Syntax;
-use super::graph::LiteralParts;
-use super::sink::Value;
+use super::graph::{LiteralParts, Value};
 use crate::format::{ENCODED_IRIS, Losses};
 use crate::owl::{self, iri};
 use std::borrow::Cow;

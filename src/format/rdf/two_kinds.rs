@@ -4,7 +4,7 @@
 //! apart in RDF, so such a property is read as an object property if it is declared as one, and is
 //! declared as a data property otherwise.
 
-use super::lower::Term;
+use super::lower::Lowered;
 use super::vocabulary::Word;
 use crate::abox::Ontology;
 use crate::owl::signature::{self, Kind};
@@ -47,7 +47,7 @@ impl TwoKinds {
     }
 
     /// Whether a reader would take the triples of an axiom to be about the other kind.
-    pub fn is_misread(&self, axiom: &Axiom, triples: &[(String, String, Term)]) -> bool {
+    pub fn is_misread(&self, axiom: &Axiom, triples: &[(String, String, Lowered)]) -> bool {
         if self.is_empty() || signature::declared(&axiom.component).is_some() {
             return false;
         }
@@ -72,9 +72,9 @@ fn functional(axiom: &Axiom) -> Option<(Kind, &str)> {
 }
 
 /// Whether a triple uses the property with no filler or value to show its kind.
-fn hides_kind((subject, predicate, object): &(String, String, Term), property: &str) -> bool {
+fn hides_kind((subject, predicate, object): &(String, String, Lowered), property: &str) -> bool {
     let is_one_of = |words: &[Word]| words.iter().any(|word| word.iri() == predicate);
-    let is_object = matches!(object, Term::Node(node) if node == property);
+    let is_object = matches!(object, Lowered::Node(node) if node == property);
     subject == property
         || is_one_of(&[Word::Min, Word::Max, Word::Exactly])
         || (is_object && !is_one_of(&[Word::OnProperty, Word::AnnotatedProperty, Word::AssertionProperty]))

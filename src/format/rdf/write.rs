@@ -1,8 +1,8 @@
 //! An ontology as triples.
 
-use super::graph::{LiteralParts, NodeId, Object};
-use super::lower::{self, Lowering, Term};
-use super::sink::{Sink, Value};
+use super::graph::{LiteralParts, NodeId, Object, Value};
+use super::lower::{self, Lowered, Lowering};
+use super::sink::Sink;
 use super::two_kinds::TwoKinds;
 use super::vocabulary::Word;
 use super::{Remainder, Syntax, terms};
@@ -18,7 +18,7 @@ use horned_owl::model::{AnonymousIndividual, ArcStr};
 use horned_owl::visitor::immutable::{Visit, Walk};
 use std::io::{self, Write};
 
-struct Writer<'a> {
+struct TripleWriter<'a> {
     sink: Sink<'a>,
     lowering: Lowering,
     degrees: &'a DegreeWriter<'a>,
@@ -51,7 +51,7 @@ pub(in crate::format) fn write(
     let remainder = first.source::<Remainder>();
     let fresh = fresh_start(first, remainder);
     let lowering = Lowering::new(&fresh, first.iri());
-    let mut writer = Writer {
+    let mut writer = TripleWriter {
         sink: Sink::new(syntax, options.all_prefixes(first), fresh, out)?,
         lowering,
         degrees: &degrees,
@@ -66,10 +66,11 @@ pub(in crate::format) fn write(
     writer.sink.finish()
 }
 
-impl Writer<'_> {
+impl TripleWriter<'_> {
     fn carry_over(&mut self, ontology: &Ontology, remainder: &Remainder) -> io::Result<()> {
         let graph = &remainder.graph;
-        let staying = Bits::of(ontology.statement_count, ontology.axioms.iter().map(|(_, origin)| origin.number()));
+        let staying =
+            Bits::of(ontology.statement_count(), ontology.numbered_axioms().iter().map(|(_, origin)| origin.number()));
         for (triple, _) in
             remainder.triples.iter().filter(|(_, owner)| owner.is_none_or(|owner| staying.contains(owner.number())))
         {
@@ -84,7 +85,7 @@ impl Writer<'_> {
             self.sink.triple(&graph.name(triple.subject), graph.key(triple.predicate), object)?;
         }
         let added = ontology
-            .axioms
+            .numbered_axioms()
             .iter()
             .filter(|(_, origin)| origin.number() >= remainder.statement_count)
             .map(|(axiom, _)| axiom);
@@ -101,7 +102,7 @@ impl Writer<'_> {
         );
         let header = self.lowering.header.clone();
         self.sink.triple(&header, Word::Type.iri(), Value::Node(Word::Ontology.iri()))?;
-        if let Some(version) = &ontology.version_iri {
+        if let Some(version) = ontology.version_iri() {
             self.sink.triple(&header, Word::VersionIri.iri(), Value::Node(version))?;
         }
         // A triple does not say what kind of property it uses, so each has to be declared somewhere.
@@ -134,8 +135,8 @@ impl Writer<'_> {
         }
         for (subject, predicate, object) in self.lowering.triples.drain(..) {
             let object = match &object {
-                Term::Node(name) => Value::Node(name),
-                Term::Literal(literal) => Value::Literal(parts_of(literal)),
+                Lowered::Node(name) => Value::Node(name),
+                Lowered::Literal(literal) => Value::Literal(parts_of(literal)),
             };
             self.sink.triple(&subject, &predicate, object)?;
         }
@@ -146,15 +147,19 @@ impl Writer<'_> {
     fn abox(&mut self, ontology: &Ontology) -> io::Result<()> {
         let declarations: Vec<_> = ontology.individual_declarations().collect();
         let own = (declarations.iter().map(|&(individual, origin)| (individual, Own::Declaration(origin))))
-            .chain(ontology.concept_assertions.iter().zip(0..).map(|(it, index)| (it.individual, Own::Concept(index))))
-            .chain(ontology.role_assertions.iter().zip(0..).map(|(it, index)| (it.source, Own::Role(index))));
-        let mut own = Grouped::collect(ontology.individuals.len(), own);
+            .chain(
+                ontology.concept_assertions().iter().zip(0..).map(|(it, index)| (it.individual, Own::Concept(index))),
+            )
+            .chain(ontology.role_assertions().iter().zip(0..).map(|(it, index)| (it.source, Own::Role(index))));
+        let mut own = Grouped::collect(ontology.individual_names().len(), own);
         let key = |own: &Own| match *own {
             Own::Declaration(_) => (0, 0, 0),
-            Own::Concept(index) => (1, ontology.concept_assertions[index as usize].concept.0, 0),
-            Own::Role(index) => {
-                (2, ontology.role_assertions[index as usize].role.0, ontology.role_assertions[index as usize].target.0)
-            }
+            Own::Concept(index) => (1, ontology.concept_assertions()[index as usize].concept.0, 0),
+            Own::Role(index) => (
+                2,
+                ontology.role_assertions()[index as usize].role.0,
+                ontology.role_assertions()[index as usize].target.0,
+            ),
         };
         own.update_groups(|statements| statements.sort_by_key(key));
 
@@ -223,11 +228,11 @@ impl Writer<'_> {
                 stored.cloned().unwrap_or_default(),
             ),
             Own::Concept(index) => (
-                ontology.concept_axiom(&ontology.concept_assertions[index as usize]),
+                ontology.concept_axiom(&ontology.concept_assertions()[index as usize]),
                 self.degrees.annotations(stored, degree),
             ),
             Own::Role(index) => (
-                ontology.role_axiom(&ontology.role_assertions[index as usize]),
+                ontology.role_axiom(&ontology.role_assertions()[index as usize]),
                 self.degrees.annotations(stored, degree),
             ),
         };
@@ -249,11 +254,11 @@ fn grading(ontology: &Ontology, statement: Own) -> (Option<Origin>, Degree) {
     match statement {
         Own::Declaration(origin) => (origin, Degree::ONE),
         Own::Concept(index) => (
-            Some(ontology.concept_assertions[index as usize].origin),
-            ontology.concept_assertions[index as usize].degree,
+            Some(ontology.concept_assertions()[index as usize].origin),
+            ontology.concept_assertions()[index as usize].degree,
         ),
         Own::Role(index) => {
-            (Some(ontology.role_assertions[index as usize].origin), ontology.role_assertions[index as usize].degree)
+            (Some(ontology.role_assertions()[index as usize].origin), ontology.role_assertions()[index as usize].degree)
         }
     }
 }
@@ -263,13 +268,13 @@ fn simple_triple<'a>(ontology: &'a Ontology, statement: Own, buffer: &'a mut Str
     match statement {
         Own::Declaration(_) => Some((owl::TYPE, Value::Node(Word::NamedIndividual.iri()))),
         Own::Role(index) => {
-            let assertion = &ontology.role_assertions[index as usize];
+            let assertion = &ontology.role_assertions()[index as usize];
             Some((ontology.role_iri(assertion.role), Value::Node(ontology.name(assertion.target).within(buffer))))
         }
         Own::Concept(index) => {
-            let concept = ontology.concept_assertions[index as usize].concept;
-            match ontology.concepts.kind(concept) {
-                ConceptKind::Class => Some((owl::TYPE, Value::Node(ontology.concepts.key(concept)))),
+            let concept = ontology.concept_assertions()[index as usize].concept;
+            match ontology.concepts().kind(concept) {
+                ConceptKind::Class => Some((owl::TYPE, Value::Node(ontology.concepts().key(concept)))),
                 ConceptKind::Value(property, value) => Some((property, Value::Literal(parts_of(value)))),
                 ConceptKind::Complex(_) => None,
             }
@@ -304,9 +309,9 @@ fn fresh_start(ontology: &Ontology, remainder: Option<&Remainder>) -> String {
     }
     let mut walk = Walk::new(LongestRun(0));
     ontology.axioms().for_each(|axiom| walk.annotated_component(axiom));
-    ontology.annotations.values().flatten().for_each(|annotation| walk.annotation(annotation));
+    ontology.assertion_annotations().values().flatten().for_each(|annotation| walk.annotation(annotation));
     let mut longest = walk.into_visit();
-    ontology.individuals.iter().filter(|name| name.stem.is_empty()).for_each(|name| longest.note(name.tail));
+    ontology.individual_names().iter().filter(|name| name.stem.is_empty()).for_each(|name| longest.note(name.tail));
     if let Some(Remainder { graph, triples, axiom_nodes, .. }) = remainder {
         let nodes = triples.iter().flat_map(|(triple, _)| [Some(triple.subject), triple.object.node()]).flatten();
         nodes.for_each(|node: NodeId| longest.note(graph.key(node)));

@@ -3,8 +3,7 @@
 //! oxrdfio's writer makes an element of a class whose IRI ends in no XML name, and leaves carriage
 //! returns raw.
 
-use super::graph::LiteralParts;
-use super::sink::Value;
+use super::graph::{LiteralParts, Value};
 use crate::format::Losses;
 use crate::owl::RDF;
 use crate::xml;

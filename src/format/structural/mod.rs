@@ -9,21 +9,23 @@ pub(super) use grammar::{Construct, Part, Payload, Slot};
 
 use super::horned;
 use crate::abox::{Ontology, Opaque};
+use crate::abox::{OntologyBuilder, Reach};
 use crate::error::excerpt;
+use crate::message::Message;
 use crate::owl::{self, Annotation, Annotations, Axiom, Component, Literal, iri};
 use crate::xml;
 use horned_owl::model::{self, AnnotationValue};
 
 /// A construct that fits the grammar, with its IRIs made absolute.
-pub(super) struct Term {
+pub(super) struct Phrase {
     pub construct: &'static Construct,
     /// The payload, unless that is a literal.
     pub text: String,
     pub literal: Option<Literal>,
-    pub parts: Vec<Term>,
+    pub parts: Vec<Phrase>,
 }
 
-impl Term {
+impl Phrase {
     /// A term without parts. `text` must suit the construct's payload.
     pub fn new(construct: &'static Construct, text: &str) -> Result<Self, String> {
         let text = match construct.payload {
@@ -45,7 +47,7 @@ impl Term {
     }
 
     /// Adds an axiom, an import or an annotation to an ontology, as exactly one statement.
-    pub fn add_to(mut self, ontology: &mut Ontology) -> Result<(), String> {
+    pub fn add_to(mut self, ontology: &mut OntologyBuilder) -> Result<(), Message> {
         self.avoid_inverse_of_inverse();
         let axiom = self.plain().map_or_else(
             || {
@@ -57,14 +59,14 @@ impl Term {
         );
         match axiom {
             Ok(axiom) => ontology.push_axiom(axiom).map(drop),
-            Err(cause) if self.construct.name.ends_with("Assertion") => Err(cause),
+            Err(cause) if self.construct.name.ends_with("Assertion") => Err(cause.into()),
             // Valid, but beyond horned-owl's model: a rule about one individual's data value, or an unknown facet.
             Err(_) => {
                 let mut mentions = Vec::new();
                 self.collect_names(&mut mentions);
                 let names: Vec<&str> = mentions.iter().map(|name| iri::local_name(name)).collect();
                 let text = excerpt(&format!("{}(… {} …)", self.construct.name, names.join(" ")), 200);
-                ontology.opaque.push(Opaque { text, mentions, is_logical: true });
+                ontology.push_opaque(Opaque { text, mentions, reach: Reach::Anywhere });
                 ontology.next_origin().map(drop)
             }
         }
@@ -88,7 +90,7 @@ impl Term {
     /// The axioms that a large ABox consists of, without the way through text.
     fn plain(&self) -> Option<Axiom> {
         let (ann, operands) = self.split_annotations()?;
-        let named = |term: &Term| term.construct.is_named_entity().then(|| owl::iri(&term.text));
+        let named = |term: &Phrase| term.construct.is_named_entity().then(|| owl::iri(&term.text));
         let component: Component = match (self.construct.name, operands) {
             ("Declaration", [it]) if it.construct.name == "NamedIndividual" => {
                 model::DeclareNamedIndividual(named(it)?.into()).into()
@@ -118,7 +120,7 @@ impl Term {
         Some(Axiom { component, ann })
     }
 
-    fn split_annotations(&self) -> Option<(Annotations, &[Term])> {
+    fn split_annotations(&self) -> Option<(Annotations, &[Phrase])> {
         let count = self.parts.iter().take_while(|part| part.construct.name == "Annotation").count();
         Some((self.parts[..count].iter().map(Self::annotation).collect::<Option<_>>()?, &self.parts[count..]))
     }

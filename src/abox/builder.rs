@@ -1,0 +1,203 @@
+//! How a reader puts an ontology together.
+
+use super::{Concepts, DegreeReader, IndividualId, Ontology, Opaque, Origin, Sort, StatedQuery, typed_names};
+use crate::collections::Names;
+use crate::degree::Degree;
+use crate::error::Result;
+use crate::interpretation::{Concept, Role};
+use crate::message::{Message, Warning, WarningKind};
+use crate::owl::{Annotations, Axiom, ClassExpression};
+use std::any::Any;
+use std::ops::Deref;
+use std::sync::Arc;
+
+/// An ontology that is being read. It rounds degrees, finds them in annotations and completes
+/// names as the read options say. [`ReadOptions::builder`](crate::ReadOptions::builder) starts one.
+#[derive(Debug)]
+pub struct OntologyBuilder(Ontology);
+
+/// What has been added so far.
+impl Deref for OntologyBuilder {
+    type Target = Ontology;
+
+    fn deref(&self) -> &Ontology {
+        &self.0
+    }
+}
+
+impl OntologyBuilder {
+    /// The IRI for an individual's name as a user typed it. A full IRI stays as it is.
+    pub fn individual_iri(&self, name: &str) -> String {
+        typed_names::to_iri(self.base(), Sort::Individual, name)
+    }
+
+    /// Likewise for a class.
+    pub fn class_iri(&self, name: &str) -> String {
+        typed_names::to_iri(self.base(), Sort::Class, name)
+    }
+
+    /// Likewise for a role.
+    pub fn role_iri_of(&self, name: &str) -> String {
+        typed_names::to_iri(self.base(), Sort::Role, name)
+    }
+
+    /// As [`Ontology::declare_individual`].
+    pub fn declare_individual(&mut self, iri: &str) -> Result<()> {
+        self.0.declare_individual(iri)
+    }
+
+    /// As [`Ontology::assert_class`].
+    pub fn assert_class(&mut self, individual: &str, class: &str, degree: Degree) -> Result<()> {
+        self.0.assert_class(individual, class, degree)
+    }
+
+    /// As [`Ontology::assert_role`].
+    pub fn assert_role(&mut self, source: &str, role: &str, target: &str, degree: Degree) -> Result<()> {
+        self.0.assert_role(source, role, target, degree)
+    }
+
+    /// As [`Ontology::add_axiom`].
+    pub fn add_axiom(&mut self, axiom: Axiom) -> Result<()> {
+        self.0.add_axiom(axiom)
+    }
+
+    /// Tells the user what had to be assumed or skipped.
+    pub fn warn(&mut self, message: impl Into<Message>) {
+        self.0.provenance.warnings.push(Warning::new(WarningKind::Reading, message));
+    }
+
+    /// Names the ontology and its version.
+    pub fn set_iris(&mut self, iri: Option<String>, version_iri: Option<String>) {
+        (self.0.header.iri, self.0.header.version_iri) = (iri, version_iri);
+    }
+
+    /// Declares a prefix for CURIEs.
+    pub fn add_prefix(&mut self, name: String, namespace: String) {
+        self.0.header.prefixes.push((name, namespace));
+    }
+
+    /// Says that the source has no declarations, so that a syntax that has them declares everything.
+    pub fn declare_by_use(&mut self) {
+        self.0.provenance.declares_by_use = true;
+    }
+
+    /// Says that the reader states every edge for both directions.
+    pub fn mark_undirected(&mut self) {
+        self.0.provenance.is_undirected = true;
+    }
+
+    /// Says that the source's reasoner takes different names for different individuals.
+    pub fn assume_unique_names(&mut self) {
+        self.0.provenance.has_unique_names = true;
+    }
+
+    /// The ontology.
+    pub fn finish(self) -> Ontology {
+        self.0
+    }
+}
+
+/// The way of the built-in readers, which check names themselves and look each up only once.
+impl OntologyBuilder {
+    pub(crate) fn new(degrees: DegreeReader, base: Option<String>) -> Self {
+        let mut ontology = Ontology { degrees, ..Ontology::default() };
+        ontology.header.base = base;
+        Self(ontology)
+    }
+
+    /// Sets what most names of individuals start with. It has no effect once there is an individual.
+    pub(crate) fn set_stem(&mut self, stem: &str) {
+        if self.0.vocabulary.individuals.len() == 0 {
+            self.0.vocabulary.individuals = Names::with_stem(stem);
+        }
+    }
+
+    pub(crate) fn set_document_base(&mut self, base: String) {
+        self.0.header.document_base = Some(base);
+    }
+
+    /// Stores what the format needs in order to write its input back unchanged.
+    pub(crate) fn set_source(&mut self, source: impl Any + Send + Sync) {
+        self.0.provenance.source = Some(Arc::new(source));
+    }
+
+    pub(crate) fn concepts_mut(&mut self) -> &mut Concepts {
+        &mut self.0.vocabulary.concepts
+    }
+
+    pub(crate) fn degree_reader_mut(&mut self) -> &mut DegreeReader {
+        &mut self.0.degrees
+    }
+
+    #[inline]
+    pub(crate) fn individual(&mut self, name: &str) -> IndividualId {
+        self.0.individual(name)
+    }
+
+    /// The individual whose name is the stem followed by `tail`.
+    #[inline]
+    pub(crate) fn individual_by_tail(&mut self, tail: &str) -> IndividualId {
+        IndividualId(self.0.vocabulary.individuals.intern_tail(tail))
+    }
+
+    #[inline]
+    pub(crate) fn role(&mut self, iri: &str) -> Role {
+        self.0.role(iri)
+    }
+
+    pub(crate) fn class_expression(&mut self, class: ClassExpression) -> Concept {
+        self.0.class_expression(class)
+    }
+
+    /// Numbers a statement that the ontology does not hold, such as a comment.
+    pub(crate) fn next_origin(&mut self) -> Result<Origin, Message> {
+        self.0.next_origin()
+    }
+
+    #[inline]
+    pub(crate) fn push_declaration(&mut self, individual: IndividualId) -> Result<Origin, Message> {
+        self.0.push_declaration(individual)
+    }
+
+    #[inline]
+    pub(crate) fn push_concept(
+        &mut self,
+        individual: IndividualId,
+        concept: Concept,
+        degree: Degree,
+    ) -> Result<Origin, Message> {
+        self.0.push_concept(individual, concept, degree)
+    }
+
+    #[inline]
+    pub(crate) fn push_role(
+        &mut self,
+        source: IndividualId,
+        role: Role,
+        target: IndividualId,
+        degree: Degree,
+    ) -> Result<Origin, Message> {
+        self.0.push_role(source, role, target, degree)
+    }
+
+    pub(crate) fn push_axiom(&mut self, axiom: Axiom) -> Result<Origin, Message> {
+        self.0.push_axiom(axiom)
+    }
+
+    /// It takes no statement number.
+    pub(crate) fn push_opaque(&mut self, statement: Opaque) {
+        self.0.terminology.opaque.push(statement);
+    }
+
+    /// Its individuals become the ontology's. It takes no statement number.
+    pub(crate) fn push_query(&mut self, query: StatedQuery) {
+        for name in &query.individuals {
+            self.0.individual(name);
+        }
+        self.0.terminology.queries.push(query);
+    }
+
+    pub(crate) fn annotate(&mut self, origin: Origin, annotations: Annotations) {
+        self.0.annotate(origin, annotations);
+    }
+}
