@@ -3,6 +3,15 @@
 use crate::support::command::{Sandbox, project};
 use crate::support::text::{abox, document, local};
 
+pub fn all() -> Vec<libtest_mimic::Trial> {
+    use crate::{CORPUS, FUZZY_DL, fuzzy_dl};
+    crate::trials! {
+        fuzzy_dl::gives_the_same_answers_after_minimizing: FUZZY_DL;
+        fuzzy_dl::loads_every_construct_that_we_write: FUZZY_DL;
+        fuzzy_dl::loads_the_corpus: FUZZY_DL, CORPUS;
+    }
+}
+
 fn sandbox() -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.write("CONFIG.ini", "[DEFAULT]\nmilpProvider = mip\ndebugPrint = False\n");

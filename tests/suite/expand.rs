@@ -1,0 +1,1 @@
+//! Carrying answers back to every kept name.

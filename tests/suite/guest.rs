@@ -1,0 +1,1 @@
+//! Signals, cancelling, encodings and files that change during a run.

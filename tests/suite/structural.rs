@@ -1,0 +1,1 @@
+//! OWL/XML and functional syntax as other tools write them.

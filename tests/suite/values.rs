@@ -1,0 +1,1 @@
+//! Data values, ranges and fuzzy datatypes.
