@@ -40,7 +40,7 @@ pub(crate) use vocabulary::IndividualId;
 use crate::collections::{AHEAD, Name};
 use crate::degree::Degree;
 use crate::interpretation::Role;
-use crate::message::Warning;
+use crate::message::{Message, Warning};
 use crate::owl::{self, Annotations, Axiom};
 use assertions::Assertions;
 use header::Header;
@@ -131,6 +131,11 @@ impl Ontology {
     /// The same, for a front end that words them itself.
     pub fn typed_warnings(&self) -> &[Warning] {
         self.provenance.warnings.typed()
+    }
+
+    /// How the reader understood the file, where there was a choice. Unlike a warning, it needs no action.
+    pub fn notes(&self) -> &[Message] {
+        &self.provenance.notes
     }
 
     /// The names of the individuals.

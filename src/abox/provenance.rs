@@ -1,6 +1,6 @@
 //! Where an ontology and its statements come from.
 
-use crate::message::Warnings;
+use crate::message::{Message, Warnings};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -37,4 +37,5 @@ pub(super) struct Provenance {
     /// The source's reasoner takes different names for different individuals.
     pub(super) has_unique_names: bool,
     pub(super) warnings: Warnings,
+    pub(super) notes: Vec<Message>,
 }
