@@ -1,6 +1,7 @@
-//! How far a run is, and how long its phases took.
+//! How far a run is, how long its phases took, and whether it should stop.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use crate::error::{Error, Result};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -11,6 +12,7 @@ pub struct Progress(Arc<Shared>);
 #[derive(Debug, Default)]
 struct Shared {
     done: AtomicU64,
+    is_cancelled: AtomicBool,
     phases: Mutex<Phases>,
 }
 
@@ -37,6 +39,22 @@ impl Progress {
     /// The time spent in each phase so far, in the order in which they first ended.
     pub fn timings(&self) -> Vec<(&'static str, Duration)> {
         self.phases().finished.clone()
+    }
+
+    /// Makes every run that has this in its options end soon, with [`Error::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.is_cancelled.store(true, Relaxed);
+    }
+
+    /// Whether [`Self::cancel`] has been called.
+    #[inline]
+    pub fn is_cancelled(&self) -> bool {
+        self.0.is_cancelled.load(Relaxed)
+    }
+
+    #[inline]
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
     }
 
     /// Starts a phase of `total` units of work, or of unknown length if that is 0.
