@@ -370,7 +370,7 @@ impl<'a> Scan<'_, 'a> {
     fn definition(
         &mut self,
         entity: &'a str,
-        definition: Result<Definition, String>,
+        definition: Result<Definition, definition::Malformed>,
         ontologies: impl Iterator<Item = &'a Ontology>,
     ) {
         match definition {
@@ -397,7 +397,9 @@ impl<'a> Scan<'_, 'a> {
             }
             Ok(Definition::Nominal { .. }) => self.doubt(Doubt::IfDropping),
             // A sum that is known to be high leaves open which of its parts is.
-            Ok(Definition::Aggregate { .. }) | Err(_) => self.doubt(Doubt::Always),
+            Ok(Definition::Aggregate { .. } | Definition::QuantifiedAggregate { .. }) | Err(_) => {
+                self.doubt(Doubt::Always)
+            }
         }
     }
 }

@@ -55,8 +55,8 @@ impl Features {
             if owl::is_logical(&axiom.component) {
                 walk.component(&axiom.component);
             }
-            if let Some((_, Ok(Definition::Datatype { points, .. }))) = definition::of(axiom) {
-                points.into_iter().for_each(|point| walk.as_mut_visit().cover(point));
+            if let Some((_, Ok(Definition::Datatype(function)))) = definition::of(axiom) {
+                function.parameters().iter().for_each(|&point| walk.as_mut_visit().cover(point));
             }
         }
         for (_, kind) in ontology.concepts().iter() {

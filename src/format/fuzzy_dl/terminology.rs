@@ -113,26 +113,21 @@ impl<'a> Terminology<'_, 'a> {
             |numbers: &[f64], separator| numbers.iter().map(f64::to_string).collect::<Vec<_>>().join(separator);
         let concept = match definition {
             Definition::Logic(_) => return Some(String::new()),
-            Definition::Modifier { shape, points } => {
-                [("linear", 1), ("triangular", 3)].contains(&(&shape, points.len())).then_some(())?;
-                let name = self.translator.names.of(Kind::Datatype, subject);
+            Definition::Modifier(modifier) => {
+                let (name, shape) = (self.translator.names.of(Kind::Datatype, subject), modifier.shape_name());
                 self.modifiers.insert(name.clone());
-                return Some(format!("(define-modifier {name} {shape}-modifier({}))", numbers(&points, ", ")));
+                return Some(format!(
+                    "(define-modifier {name} {shape}-modifier({}))",
+                    numbers(modifier.parameters(), ", ")
+                ));
             }
-            Definition::Datatype { shape, points } => {
-                let shapes = [
-                    ("leftshoulder", 2),
-                    ("rightshoulder", 2),
-                    ("crisp", 2),
-                    ("linear", 2),
-                    ("triangular", 3),
-                    ("trapezoidal", 4),
-                ];
-                shapes.contains(&(&shape, points.len())).then_some(())?;
-                let (low, high) = self.domain(subject, if shape == "linear" { &points[..1] } else { &points });
-                let function =
-                    format!("{}({low}, {high}, {})", shape.replace("shoulder", "-shoulder"), numbers(&points, ", "));
-                return self.define_datatype(subject, &function);
+            Definition::Datatype(function) => {
+                let (low, high) = self.domain(subject, function.values());
+                let shape = function.shape().name().replace("shoulder", "-shoulder");
+                return self.define_datatype(
+                    subject,
+                    &format!("{shape}({low}, {high}, {})", numbers(function.parameters(), ", ")),
+                );
             }
             Definition::ModifiedDatatype { modifier, base } => {
                 let function = format!("modified({}, {})", self.modifier(&modifier)?, self.fuzzy_datatype(&base)?);
@@ -142,7 +137,14 @@ impl<'a> Terminology<'_, 'a> {
                 format!("({} {})", self.modifier(&modifier)?, self.name(Kind::Class, &base)?)
             }
             Definition::Weighted { weight, base } => format!("({weight} {})", self.name(Kind::Class, &base)?),
-            Definition::Aggregate { kind, weights, quantifier, concepts } => {
+            Definition::QuantifiedAggregate { quantifier, concepts } => {
+                let concepts: Vec<String> =
+                    concepts.iter().map(|concept| self.name(Kind::Class, concept)).collect::<Option<_>>()?;
+                format!("(q-owa {} {})", self.fuzzy_datatype(&quantifier)?, concepts.join(" "))
+            }
+            Definition::Aggregate { kind, weights, concepts } => {
+                let (kind, weights) =
+                    (kind.name().to_ascii_lowercase(), weights.iter().map(|it| it.value()).collect::<Vec<_>>());
                 let concepts: Vec<String> =
                     concepts.iter().map(|concept| self.name(Kind::Class, concept)).collect::<Option<_>>()?;
                 let weighted = || {
@@ -154,7 +156,6 @@ impl<'a> Terminology<'_, 'a> {
                         .join(" ")
                 };
                 match kind.as_str() {
-                    "qowa" => format!("(q-owa {} {})", self.fuzzy_datatype(&quantifier?)?, concepts.join(" ")),
                     _ if weights.len() != concepts.len() || !are_legal(&kind, &weights) => return None,
                     "weightedsum" => format!("(w-sum {})", weighted()),
                     "weightedsumzero" => format!("(w-sum-zero {})", weighted()),
