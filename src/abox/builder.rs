@@ -66,6 +66,11 @@ impl OntologyBuilder {
         self.0.provenance.warnings.push(Warning::new(WarningKind::Reading, message));
     }
 
+    /// Tells the user how the file was understood, where there was a choice. It is no warning.
+    pub fn note(&mut self, message: impl Into<Message>) {
+        self.0.provenance.notes.push(message.into());
+    }
+
     /// Names the ontology and its version.
     pub fn set_iris(&mut self, iri: Option<String>, version_iri: Option<String>) {
         (self.0.header.iri, self.0.header.version_iri) = (iri, version_iri);
