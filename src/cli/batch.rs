@@ -161,10 +161,11 @@ fn find_sources(task: &Task, out_dir: &Path) -> Result<(Vec<Source>, Vec<anyhow:
 }
 
 fn is_readable(formats: &Formats, path: &Path) -> bool {
+    /// Endings that stand for no one format, so that the table does not have them.
+    const UNSPECIFIC: [&str; 6] = [".owl", ".xml", ".txt", ".n3", ".edges", ".edgelist"];
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let is_other =
-        [".owl", ".xml", ".txt", ".n3", ".edges"].iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending));
-    formats.for_path(path).map_or(is_other && !name.starts_with("catalog-v"), |format| format.name() != "fuzzydl")
+    let is_unspecific = UNSPECIFIC.iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending));
+    formats.for_path(path).is_some() || (is_unspecific && !name.starts_with("catalog-v"))
 }
 
 /// The name for an output, and the one to fall back on.
