@@ -37,6 +37,10 @@ pub enum Command {
 Examples:
   fabox minimize people.owl -o small.owl
   fabox minimize people.owl --keep ann --keep-class Expert --gamma 0.8 -o small.ttl
+  fabox minimize people.owl --for-classes -o small.owl
+  fabox minimize people.owl --for 'knows some Expert' --for 'age some >= 18' -o small.owl
+  fabox minimize wines.fdl --for-queries -o small.fdl
+  fabox minimize trust.csv --depth 2 -o small.csv --map map.tsv
   fabox minimize trust.csv --scale -10:10 -o small.csv --map map.tsv
   fabox minimize ontologies/ --out-dir small/")]
     Minimize(Minimize),
@@ -46,11 +50,13 @@ Give the options that the reduction was made with.
 
 Examples:
   fabox verify people.owl small.owl
+  fabox verify people.owl small.owl --for 'knows some Expert'
   fabox verify trust.csv small.csv --scale -10:10 --map map.tsv")]
     Verify(Verify),
     /// Print the degree of each individual in a concept, under Gödel logic
     #[command(after_help = "\
-Concepts:  Class  0.8  {a}  not C  C and D  C or D  C implies D  R some C  R only C  p value 5
+Concepts:  Class  0.8  {a}  not C  C and D  C or D  C implies D  R some C  R only C
+Values:    p value 5  p some Datatype  p some >= 18
 Roles:     r  inverse R  R | S  R / S  R*  C?
 
 Examples:
@@ -61,12 +67,14 @@ Examples:
     #[command(after_help = "\
 Examples:
   fabox explain people.owl ann bo
-  fabox explain people.owl ann bo --inverse")]
+  fabox explain people.owl ann bo --inverse
+  fabox explain people.owl ann bo --depth 2")]
     Explain(Explain),
     /// Show what is in a file, what minimizing would give, and what stands in the way
     #[command(after_help = "\
 Examples:
   fabox inspect people.owl
+  fabox inspect people.owl --for-classes
   fabox inspect people.owl --report people.html")]
     Inspect(Inspect),
     /// Write an ontology in another format, with nothing minimized

@@ -4,8 +4,8 @@ use super::args::{Cli, Explain, Generate, Inspect, Query, Verify};
 use super::flags::{Reading, open};
 use super::outputs::{Outputs, check_side_files, detail_for};
 use super::terminal::Terminal;
-use super::{Status, about};
-use anyhow::{Context, Result, anyhow};
+use super::{Status, about_concept};
+use anyhow::{Context, Result};
 use clap::CommandFactory;
 use fabox::{Detail, Formats, Ontology, Options, Workload, WriteOptions};
 use std::path::{Path, PathBuf};
@@ -32,7 +32,8 @@ impl Runner<'_> {
         let (original, reduced) = self.formats.read_with_reduction(&first, &second, &read_options)?;
         let map = args.map.as_deref().map(|path| open(path, &read_options)).transpose()?;
         self.terminal.warn(&[original.warnings(), reduced.warnings()].concat());
-        let verdict = about(first.name(), original.verify(&reduced, map.as_ref(), &options))?;
+        let verdict =
+            about_concept(first.name(), &options.questions, original.verify(&reduced, map.as_ref(), &options))?;
         if !(verdict.is_same() && self.terminal.is_quiet) {
             self.outputs.print(&verdict.to_string())?;
         }
@@ -41,12 +42,9 @@ impl Runner<'_> {
 
     pub fn query(&mut self, args: &Query) -> Result<()> {
         let (ontology, name) = self.read(&args.file, &args.reading)?;
-        let answer = match ontology.query(&args.concept, &args.reading.options(&self.terminal.progress)) {
-            Err(error @ fabox::Error::Query { column, .. }) => {
-                return Err(anyhow!("{error}\n{}", pointer(&args.concept, column)));
-            }
-            other => about(&name, other)?,
-        };
+        let options = args.reading.options(&self.terminal.progress);
+        let answer =
+            about_concept(&name, std::slice::from_ref(&args.concept), ontology.query(&args.concept, &options))?;
         self.terminal.warn(&[ontology.warnings(), answer.warnings()].concat());
         self.outputs.write(None, |out| answer.write_tsv(out)).map(drop)
     }
@@ -55,7 +53,10 @@ impl Runner<'_> {
         let options = args.preserve.options(&args.reading, &self.terminal.progress)?;
         let (ontology, name) = self.read(&args.file, &args.reading)?;
         self.terminal.warn(ontology.warnings());
-        self.outputs.print(&about(&name, ontology.explain(&args.first, &args.second, &options))?.to_string())
+        self.outputs.print(
+            &about_concept(&name, &options.questions, ontology.explain(&args.first, &args.second, &options))?
+                .to_string(),
+        )
     }
 
     pub fn inspect(&mut self, args: &Inspect) -> Result<()> {
@@ -63,7 +64,7 @@ impl Runner<'_> {
         let mut options = args.preserve.options(&args.reading, &self.terminal.progress)?;
         options.detail = detail_for(&args.report, Detail::Reasons);
         let (ontology, name) = self.read(&args.file, &args.reading)?;
-        let mut report = about(&name, ontology.inspect(&options))?;
+        let mut report = about_concept(&name, &options.questions, ontology.inspect(&options))?;
         (report.input, report.timings) = (name, self.terminal.progress.timings());
         self.outputs.reports(&args.report, &report)?;
         if args.report.iter().any(|path| path == Path::new("-")) {
@@ -133,13 +134,4 @@ impl Runner<'_> {
             }
         }
     }
-}
-
-/// The part of a concept around a column, with a caret under that.
-fn pointer(concept: &str, column: usize) -> String {
-    const CONTEXT: usize = 60;
-    let skipped = column.saturating_sub(CONTEXT);
-    let shown: String =
-        concept.chars().skip(skipped).take(CONTEXT + 20).map(|c| if c.is_whitespace() { ' ' } else { c }).collect();
-    format!("  {shown}\n  {:>1$}", "^", column - skipped)
 }

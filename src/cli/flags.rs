@@ -33,6 +33,18 @@ pub struct Preserve {
     /// Keep the asserted members of this class and of its stated subclasses
     #[arg(long, value_name = "CLASS")]
     keep_class: Vec<String>,
+    /// Keep only the answers to this concept, in the syntax of query, which allows a far smaller result
+    #[arg(long = "for", value_name = "CONCEPT")]
+    questions: Vec<String>,
+    /// Keep only the answers to the named classes of the ontology and its imports
+    #[arg(long)]
+    for_classes: bool,
+    /// Keep only the answers to the queries that a fuzzyDL file states
+    #[arg(long)]
+    for_queries: bool,
+    /// Keep only the answers to concepts that nest at most K quantifiers, without *, on the data only
+    #[arg(long, value_name = "K", value_parser = depth, allow_negative_numbers = true)]
+    depth: Option<usize>,
     /// Answers stay equal, or both at least G, which is in (0, 1]
     #[arg(long, value_name = "G", default_value = "1", value_parser = gamma, allow_negative_numbers = true)]
     gamma: Degree,
@@ -94,6 +106,10 @@ pub fn choice<T: Copy + Send + Sync>(
 
 fn gamma(text: &str) -> Result<Degree, &'static str> {
     text.parse().ok().filter(|&gamma| gamma > Degree::ZERO).ok_or("expected a number above 0 and at most 1")
+}
+
+fn depth(text: &str) -> Result<usize, &'static str> {
+    text.parse().map_err(|_| "expected a whole number, 0 or more")
 }
 
 pub fn iri(text: &str) -> Result<String, String> {
@@ -158,6 +174,8 @@ impl Preserve {
         options.keep_lists = lists.collect::<Result<_>>()?;
         options.keep.clone_from(&self.keep);
         options.keep_classes.clone_from(&self.keep_class);
+        options.questions.clone_from(&self.questions);
+        (options.for_classes, options.for_queries, options.depth) = (self.for_classes, self.for_queries, self.depth);
         (options.gamma, options.inverse, options.nominals) = (self.gamma, self.inverse, self.nominals);
         (options.method, options.logic, options.closed_world) = (self.method, self.logic, self.closed_world);
         Ok(options)

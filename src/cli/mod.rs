@@ -72,3 +72,20 @@ fn about<T>(file: &str, result: fabox::Result<T>) -> Result<T> {
         _ => anyhow!("{file}: {error}"),
     })
 }
+
+/// Like [`about`], and shows the place of a fault in the concept.
+fn about_concept<T>(file: &str, concepts: &[String], result: fabox::Result<T>) -> Result<T> {
+    match (result, concepts) {
+        (Err(error @ Error::Query { column, .. }), [concept]) => Err(anyhow!("{error}\n{}", pointer(concept, column))),
+        (other, _) => about(file, other),
+    }
+}
+
+/// The part of a concept around a column, with a caret under that.
+fn pointer(concept: &str, column: usize) -> String {
+    const CONTEXT: usize = 60;
+    let skipped = column.saturating_sub(CONTEXT);
+    let shown: String =
+        concept.chars().skip(skipped).take(CONTEXT + 20).map(|c| if c.is_whitespace() { ' ' } else { c }).collect();
+    format!("  {shown}\n  {:>1$}", "^", column - skipped)
+}

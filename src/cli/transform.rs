@@ -97,7 +97,7 @@ impl Task<'_> {
         let mut outputs = Outputs::new(self.terminal);
 
         let outcome = if self.minimizes {
-            let mut minimized = super::about(&name, ontology.minimize(&options))?;
+            let mut minimized = super::about_concept(&name, &options.questions, ontology.minimize(&options))?;
             let Minimized { ontology, report, .. } = &mut minimized;
             let outcome = Outcome {
                 status: Status::Done,
