@@ -44,6 +44,7 @@ mod query;
 mod reduction;
 mod report;
 mod text;
+mod theory;
 mod xml;
 
 pub use horned_owl;
@@ -54,7 +55,7 @@ pub use degree::{Degree, InvalidDegree};
 pub use error::{Error, Position, Result};
 pub use format::{Columns, Format, Formats, Loss, ReadOptions, Scale, WriteOptions};
 pub use generate::Workload;
-pub use guard::{Action, Decision};
+pub use guard::{Action, Decision, Safety};
 pub use interpretation::{
     Concept, Edge, Element, Goal, Interpretation, InterpretationBuilder, Inverses, Label, Method, Role,
 };
@@ -67,7 +68,7 @@ pub use plan::{Detail, Merged, NameList, Options, Pin};
 pub use progress::Progress;
 pub use query::Answer;
 pub use reduction::Reduction;
-pub use report::{Obstacle, Report, Size};
+pub use report::{Assurance, Obstacle, Report, Size};
 pub use text::{Input, Output, Staged};
 
 #[cfg(fuzzing)]

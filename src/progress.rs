@@ -12,7 +12,7 @@ pub struct Progress(Arc<Shared>);
 #[derive(Debug, Default)]
 struct Shared {
     done: AtomicU64,
-    is_cancelled: AtomicBool,
+    is_cancelled: Arc<AtomicBool>,
     phases: Mutex<Phases>,
 }
 
@@ -55,6 +55,11 @@ impl Progress {
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
         if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// For work on the side: it shows nothing, but is cancelled along with this.
+    pub(crate) fn silent(&self) -> Self {
+        Self(Arc::new(Shared { is_cancelled: self.0.is_cancelled.clone(), ..Shared::default() }))
     }
 
     /// Starts a phase of `total` units of work, or of unknown length if that is 0.

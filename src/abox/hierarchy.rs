@@ -12,7 +12,7 @@ impl<'a> Hierarchy<'a> {
     /// From the axioms of an ontology and its imports that hold at least to the degree `least`.
     pub fn of(ontology: &'a Ontology, least: Degree) -> Self {
         let mut hierarchy = Self(BTreeMap::new());
-        for source in std::iter::once(ontology).chain(ontology.imported()) {
+        for source in ontology.with_imported() {
             let mut degrees = source.degrees.clone();
             let logical = source.axioms().filter(|axiom| owl::is_logical(&axiom.component));
             for axiom in logical.filter(|axiom| degrees.of_axiom(axiom).is_ok_and(|degree| degree >= least)) {
@@ -47,18 +47,10 @@ impl<'a> Hierarchy<'a> {
 
     /// A class and all classes below it.
     pub fn within(&self, class: &'a str) -> BTreeSet<&'a str> {
-        closure(class, |class| self.0.get(class).into_iter().flatten().copied())
+        let (mut reached, mut waiting) = (BTreeSet::from([class]), vec![class]);
+        while let Some(current) = waiting.pop() {
+            waiting.extend(self.0.get(current).into_iter().flatten().filter(|&&other| reached.insert(other)));
+        }
+        reached
     }
-}
-
-/// `start`, and all that `next` leads to from there.
-pub(crate) fn closure<'a, I: Iterator<Item = &'a str>>(
-    start: &'a str,
-    next: impl Fn(&'a str) -> I,
-) -> BTreeSet<&'a str> {
-    let (mut reached, mut waiting) = (BTreeSet::from([start]), vec![start]);
-    while let Some(current) = waiting.pop() {
-        waiting.extend(next(current).filter(|&other| reached.insert(other)));
-    }
-    reached
 }

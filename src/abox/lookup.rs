@@ -155,7 +155,7 @@ impl<'a> Lookup<'a> {
             names[sort as usize - 1].intern(iri);
             names[Sort::Term as usize - 1].intern(iri);
         };
-        for ontology in std::iter::once(self.ontology).chain(self.ontology.imported()) {
+        for ontology in self.ontology.with_imported() {
             ontology.vocabulary.roles.iter().for_each(|role| add(Sort::Role, role.tail));
             for (concept, _) in
                 ontology.vocabulary.concepts.iter().filter(|(_, kind)| matches!(kind, ConceptKind::Class))

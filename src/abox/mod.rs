@@ -28,7 +28,7 @@ pub use builder::OntologyBuilder;
 pub(crate) use concepts::{ConceptKind, Concepts};
 pub(crate) use degrees::{DegreeReader, DegreeWriter};
 pub(crate) use elements::Elements;
-pub(crate) use hierarchy::{Hierarchy, closure};
+pub(crate) use hierarchy::Hierarchy;
 pub(crate) use lookup::Lookup;
 pub(crate) use projection::Projection;
 pub(crate) use provenance::Origin;
@@ -236,6 +236,11 @@ impl Ontology {
     /// The imports that could be read.
     pub(crate) fn imported(&self) -> impl Iterator<Item = &Ontology> + Clone {
         self.terminology.imports.iter().filter_map(|import| import.ontology.as_ref().ok())
+    }
+
+    /// The ontology itself, and then those.
+    pub(crate) fn with_imported(&self) -> impl Iterator<Item = &Ontology> + Clone {
+        std::iter::once(self).chain(self.imported())
     }
 
     pub(crate) fn source<T: Any>(&self) -> Option<&T> {

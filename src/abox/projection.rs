@@ -1,10 +1,12 @@
 //! From assertions to the labels and edges of an interpretation.
 
-use super::{Elements, Ontology, Removal};
+use super::{ConceptKind, Elements, Ontology, Removal};
 use crate::collections::{Bits, Grouped};
 use crate::degree::Degree;
 use crate::interpretation::{Concept, Edge, Interpretation, Label, Role};
 use crate::owl;
+use foldhash::HashMap;
+use std::collections::BTreeSet;
 
 /// What each assertion counts as. One that gives no label or edge tells nobody apart; whether it
 /// is also deleted is up to a [`Removal`].
@@ -18,15 +20,35 @@ pub(crate) struct Projection {
 impl Projection {
     /// Each concept is its own label and each role gives edges, but for `owl:Thing` and what is removed.
     pub fn plain(ontology: &Ontology, removal: &Removal) -> Self {
+        Self::with(ontology, removal, |concept| [(concept, Degree::ONE)])
+    }
+
+    /// Likewise, but all values of each of these data properties give the same label.
+    pub fn blurring(ontology: &Ontology, removal: &Removal, properties: &BTreeSet<String>) -> Self {
+        let mut first_values: HashMap<&str, Concept> = HashMap::default();
+        Self::with(ontology, removal, |concept| match ontology.concepts().kind(concept) {
+            ConceptKind::Value(property, _) if properties.contains(&**property) => {
+                [(*first_values.entry(property).or_insert(concept), Degree::ONE)]
+            }
+            _ => [(concept, Degree::ONE)],
+        })
+    }
+
+    /// With the labels that `labels_of` gives for each concept that counts.
+    pub fn with<L>(ontology: &Ontology, removal: &Removal, mut labels_of: impl FnMut(Concept) -> L) -> Self
+    where
+        L: IntoIterator<Item = (Concept, Degree)>,
+    {
         let thing = ontology.concepts().find(owl::THING);
-        let counts = |&concept: &Concept| Some(concept) != thing && !removal.has_concept(concept);
-        let concepts = ontology.concepts().iter().map(|(concept, _)| concept).filter(counts);
+        let mut labels = Vec::with_capacity(ontology.concepts().len());
+        for (concept, _) in ontology.concepts().iter() {
+            if Some(concept) != thing && !removal.has_concept(concept) {
+                labels.extend(labels_of(concept).into_iter().map(|label| (concept, label)));
+            }
+        }
         let roles = (0..ontology.roles().len() as u32).map(Role).filter(|&role| !removal.has_role(role));
         Self {
-            labels: Grouped::collect(
-                ontology.concepts().len(),
-                concepts.map(|concept| (concept, (concept, Degree::ONE))),
-            ),
+            labels: Grouped::collect(ontology.concepts().len(), labels.iter().copied()),
             roles: Bits::of(ontology.roles().len(), roles),
         }
     }

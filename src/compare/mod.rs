@@ -14,6 +14,8 @@ pub use witness::Difference;
 use crate::abox::{Lookup, Ontology};
 use crate::degree::Degree;
 use crate::error::Result;
+use crate::message::{Message, Setting};
+use crate::partition::Partition;
 use crate::plan::{Options, Plan};
 use scene::{Scene, Side};
 use std::fmt;
@@ -29,19 +31,33 @@ pub struct Explanation {
     names: [String; 2],
     gamma: Degree,
     is_crisp: bool,
+    /// The guard allows no γ below 1.
+    is_exact: bool,
+    /// What keeps them apart although no concept tells them apart.
+    obstacle: Option<&'static str>,
+}
+
+impl Explanation {
+    /// What is displayed, for a front end that spells options in its own way.
+    pub fn to_message(&self) -> Message {
+        let ([first, second], likeness) = (&self.names, self.likeness);
+        let outcome = match (likeness >= self.gamma, self.obstacle) {
+            (true, Some(obstacle)) => format!("They stay apart: {obstacle}.").into(),
+            (true, None) => "They merge.".into(),
+            _ if self.is_crisp => "They stay apart: the method crisp knows only the degrees 0 and 1.".into(),
+            _ if likeness == Degree::ZERO || self.is_exact => "They stay apart.".into(),
+            _ => {
+                Message::from("They stay apart, but would merge with ").setting_with(Setting::Gamma, likeness).then(".")
+            }
+        };
+        let message = Message::from(format!("{first} and {second} are alike to degree {likeness}\n")).then(outcome);
+        message.then("\n").then(self.difference.as_ref().map(Difference::to_message).unwrap_or_default())
+    }
 }
 
 impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ([first, second], likeness) = (&self.names, self.likeness);
-        let outcome = match likeness {
-            _ if likeness >= self.gamma => "They merge.".to_owned(),
-            _ if self.is_crisp => "They stay apart: the method crisp knows only the degrees 0 and 1.".to_owned(),
-            _ if likeness == Degree::ZERO => "They stay apart.".to_owned(),
-            _ => format!("They stay apart, but would merge with --gamma {likeness}."),
-        };
-        writeln!(f, "{first} and {second} are alike to degree {likeness}\n{outcome}")?;
-        self.difference.iter().try_for_each(|difference| difference.fmt(f))
+        self.to_message().fmt(f)
     }
 }
 
@@ -66,11 +82,15 @@ impl Ontology {
         let likeness = partition.likeness(&scene.interpretation, pair[0], pair[1]);
         let difference = (likeness < Degree::ONE)
             .then(|| witness::Witness::new(&scene, &graph, &partition).difference(pair, names.clone()));
+        let is_sorted_apart = !plan.goal.sorts.is_empty()
+            && Partition::for_goal(&plan.graph(), &plan.goal).separation(pair[0], pair[1]).is_some();
         Ok(Explanation {
             likeness,
             difference: difference.transpose()?,
             names,
-            gamma: options.gamma,
+            gamma: plan.goal.gamma,
+            is_exact: plan.exactness.is_some(),
+            obstacle: is_sorted_apart.then_some("merging an anonymous individual is not safe here"),
             is_crisp: plan.goal.method == crate::interpretation::Method::Crisp,
         })
     }

@@ -5,6 +5,7 @@ use crate::collections::Names;
 use crate::degree::Degree;
 use crate::error::Result;
 use crate::interpretation::{Concept, Edge, Element, Goal, Graph, Interpretation, Label, Role, Step};
+use crate::message::{Message, Setting};
 use crate::owl::{self, Literal, canonical};
 use crate::partition::Partition;
 use crate::plan::Plan;
@@ -37,7 +38,7 @@ pub(super) enum Meaning<'a> {
 }
 
 impl<'a> Scene<'a> {
-    /// `counterpart` gives the element of the second side for a kept name of the first.
+    /// `counterpart` gives the element of the second side for a kept or pinned name of the first.
     pub fn new(plan: &'a Plan, sides: Vec<Side<'a>>, counterpart: impl Fn(IndividualId) -> Option<Element>) -> Self {
         let (first, second) = (&sides[0], sides.get(1));
         let offset = first.elements.count() as u32;
@@ -60,12 +61,12 @@ impl<'a> Scene<'a> {
         });
         let concept_of: Vec<Concept> = concept_of.collect();
 
-        let named: Vec<IndividualId> = match plan.goal.nominals {
-            true => {
-                first.ontology.individual_ids().filter(|&individual| plan.kept_names.contains(individual)).collect()
-            }
-            false => plan.pins.iter().map(|(individual, _)| individual).collect(),
-        };
+        let mut named: Vec<IndividualId> = plan.unique_names().collect();
+        // The label of a blank node means nothing outside its file.
+        named.retain(|&it| second.is_none() || plan.kept_names.contains(it) || !first.ontology.is_anonymous(it));
+        if plan.goal.nominals {
+            named.extend(first.ontology.individual_ids().filter(|&individual| plan.kept_names.contains(individual)));
+        }
         let names = named.into_iter().flat_map(|individual| {
             let concept = Concept((known.len() + extra_concepts.len()) as u32 + individual.0);
             let elements = [Some(first.elements.of(individual)), counterpart(individual).map(shifted)];
@@ -93,7 +94,12 @@ impl<'a> Scene<'a> {
             (0..).zip(labels_of(0).chain(more_labels).chain(names.iter().copied())),
             edges_of(0).chain(more_edges),
         );
-        let goal = Goal { kept: None, pinned: Vec::new(), nominals: false, ..plan.goal.clone() };
+        let goal = Goal {
+            gamma: plan.goal.gamma,
+            inverses: plan.goal.inverses.clone(),
+            method: plan.goal.method,
+            ..Goal::default()
+        };
         Self { sides, plan, interpretation, goal, roles, extra_concepts }
     }
 
@@ -177,22 +183,37 @@ impl<'a> Scene<'a> {
     }
 
     /// What a user might not expect to tell individuals apart.
-    pub fn note(&self, concept: Concept) -> Option<String> {
+    pub fn note(&self, concept: Concept) -> Option<Message> {
         match self.meaning(concept) {
             Meaning::Asserted(_, ConceptKind::Class) => None,
             Meaning::Asserted(_, ConceptKind::Complex(_)) => {
-                Some("A complex class in an assertion is a cause: the whole expression counts as one label.".to_owned())
+                Some("A complex class in an assertion is a cause: the whole expression counts as one label.".into())
             }
             Meaning::Asserted(_, ConceptKind::Value(property, _)) => {
                 let name = self.sides[0].lookup.short(Sort::Term, property).unwrap_or_else(|| property.to_string());
-                Some(format!("A data value is a cause: --ignore {name} leaves the property out."))
+                Some(
+                    Message::from("A data value is a cause: ")
+                        .setting_with(Setting::Ignore, name)
+                        .then(" leaves the property out."),
+                )
             }
             Meaning::Name(individual) => {
                 let name = self.individual_text(0, individual);
-                Some(match self.plan.pins.iter().find(|&(pinned, _)| pinned == individual) {
-                    Some((_, pin)) => format!("A pin is a cause: {name} is {pin}, so it merges with nothing."),
-                    None => format!("A nominal is a cause: with --nominals, a query can name {name}."),
-                })
+                Some(
+                    match self
+                        .plan
+                        .pins
+                        .iter()
+                        .find(|&(pinned, _)| self.plan.elements.of(pinned) == self.plan.elements.of(individual))
+                    {
+                        Some((_, pin)) => {
+                            format!("A pin is a cause: {name} is {pin}, so it merges with nothing.").into()
+                        }
+                        None => Message::from("A nominal is a cause: with ")
+                            .setting(Setting::Nominals)
+                            .then(format!(", a query can name {name}.")),
+                    },
+                )
             }
         }
     }

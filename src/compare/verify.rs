@@ -8,7 +8,7 @@ use crate::collections::Bits;
 use crate::degree::Degree;
 use crate::error::{Error, Result};
 use crate::interpretation::{Element, Method};
-use crate::message::counted;
+use crate::message::{Message, Setting, counted};
 use crate::plan::{Options, Plan};
 use crate::text::{Input, map};
 use std::fmt;
@@ -35,34 +35,37 @@ impl Verdict {
     pub fn is_same(&self) -> bool {
         self.failing == 0 && self.missing_axioms.is_empty() && self.added_axioms.is_empty()
     }
-}
 
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// What is displayed, for a front end that spells options in its own way.
+    pub fn to_message(&self) -> Message {
         const SHOWN: usize = 5;
         let kept = counted(self.checked, "kept individual");
         if self.is_same() {
             let limit = if self.gamma < Degree::ONE { format!(", up to {}", self.gamma) } else { String::new() };
-            return writeln!(
-                f,
-                "Same: every concept has the same degree for {kept}{limit}, and the other axioms agree."
-            );
+            return format!("Same: every concept has the same degree for {kept}{limit}, and the other axioms agree.\n")
+                .into();
         }
+        let mut message = Message::default();
         if let Some((individual, difference)) = &self.example {
-            write!(
-                f,
-                "Different: the answers changed for {} of {kept}.\nIndividual: {individual}\n{difference}",
-                self.failing
-            )?;
+            let headline = format!("Different: the answers changed for {} of {kept}.", self.failing);
+            message = message.then(format!("{headline}\nIndividual: {individual}\n")).then(difference.to_message());
         }
-        for (axioms, verb) in [(&self.missing_axioms, "lacks"), (&self.added_axioms, "adds")]
-            .into_iter()
-            .filter(|(axioms, _)| !axioms.is_empty())
-        {
-            writeln!(f, "Different: the reduction {verb} {}.", counted(axioms.len(), "axiom"))?;
-            axioms.iter().take(SHOWN).try_for_each(|axiom| writeln!(f, "  {axiom}"))?;
+        for (axioms, verb) in [(&self.missing_axioms, "lacks"), (&self.added_axioms, "adds")] {
+            if !axioms.is_empty() {
+                message =
+                    message.then(format!("Different: the reduction {verb} {}.\n", counted(axioms.len(), "axiom")));
+            }
+            for axiom in axioms.iter().take(SHOWN) {
+                message = message.then(format!("  {axiom}\n"));
+            }
         }
-        Ok(())
+        message
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_message().fmt(f)
     }
 }
 
@@ -93,7 +96,7 @@ impl Ontology {
         ];
         let kept: Vec<IndividualId> =
             self.individual_ids().filter(|&individual| plan.kept_names.contains(individual)).collect();
-        let counterparts = counterparts(&sides, &kept, map)?;
+        let counterparts = counterparts(&sides, kept.iter().copied().chain(plan.unique_names()), map)?;
         let scene = Scene::new(&plan, sides, |individual| counterparts[individual]);
         let graph = scene.graph();
         let partition = scene.partition(&graph);
@@ -116,7 +119,7 @@ impl Ontology {
         };
         let unmatched = [0, 1]
             .into_iter()
-            .filter(|_| failing.is_empty() && plan.goal.method == Method::Universal)
+            .filter(|_| failing.is_empty() && options.method == Some(Method::Universal))
             .find_map(|side| {
                 let others = on_side(1 - side);
                 let matched = Bits::of(partition.blocks.len(), others.iter().map(|&other| partition.block_of(other)));
@@ -136,14 +139,11 @@ impl Ontology {
                 (Some(pair), Some((element, others))) => witness.unmatched(*element, others, pair, sides)?,
                 (Some(pair), None) => witness.difference(pair, sides)?,
                 (None, _) => {
-                    let note = "The reduction does not have this name. If it was merged away, pass the map with --map."
-                        .to_owned();
-                    Difference {
-                        sides,
-                        concept: Some(("1".to_owned(), [Degree::ONE, Degree::ZERO])),
-                        chain: Vec::new(),
-                        notes: vec![note],
-                    }
+                    let note = Message::from(
+                        "The reduction does not have this name. If it was merged away, pass the map with ",
+                    );
+                    let concept = Some(("1".to_owned(), [Degree::ONE, Degree::ZERO]));
+                    Difference::new(sides, concept, Vec::new(), [note.setting(Setting::Map).then(".")])
                 }
             };
             Ok((self.shown(individual).into_owned(), difference))
@@ -155,17 +155,21 @@ impl Ontology {
             example: example.transpose()?,
             missing_axioms,
             added_axioms,
-            gamma: options.gamma,
+            gamma: plan.goal.gamma,
         })
     }
 }
 
-/// For each kept name of the first side, its element on the second.
-fn counterparts(sides: &[Side], kept: &[IndividualId], map: Option<&Input>) -> Result<Vec<Option<Element>>> {
+/// For each of these names of the first side, its element on the second.
+fn counterparts(
+    sides: &[Side],
+    names: impl Iterator<Item = IndividualId>,
+    map: Option<&Input>,
+) -> Result<Vec<Option<Element>>> {
     let (original, reduced) = (&sides[0], &sides[1]);
     let mut counterparts = vec![None; original.ontology.individual_names().len()];
     let mut buffer = String::new();
-    for &individual in kept {
+    for individual in names {
         let same_name = reduced.ontology.find_individual(original.ontology.name(individual).within(&mut buffer));
         counterparts[individual] = same_name.map(|name| reduced.elements.of(name));
     }

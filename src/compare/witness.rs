@@ -6,6 +6,7 @@ use crate::abox::ConceptKind;
 use crate::degree::Degree;
 use crate::error::Result;
 use crate::interpretation::{Concept, Element, Graph, Level};
+use crate::message::Message;
 use crate::partition::{BlockId, Partition};
 use foldhash::{HashMap, HashSet};
 use std::collections::BTreeSet;
@@ -30,24 +31,43 @@ pub struct Difference {
     pub chain: Vec<String>,
     /// The data values, complex classes and pins among the causes.
     pub notes: Vec<String>,
+    typed_notes: Vec<Message>,
+}
+
+impl Difference {
+    pub(super) fn new(
+        sides: [String; 2],
+        concept: Option<(String, [Degree; 2])>,
+        chain: Vec<String>,
+        notes: impl IntoIterator<Item = Message>,
+    ) -> Self {
+        let typed_notes: Vec<Message> = notes.into_iter().collect();
+        Self { sides, concept, chain, notes: typed_notes.iter().map(Message::to_string).collect(), typed_notes }
+    }
+
+    /// What is displayed, for a front end that spells options in its own way.
+    pub fn to_message(&self) -> Message {
+        let mut message = Message::from(match &self.concept {
+            Some((concept, [first, second])) => {
+                format!("Concept: {concept}\n  {}: {first}\n  {}: {second}\n", self.sides[0], self.sides[1])
+            }
+            None => format!(
+                "A concept that tells them apart would have more than {MOST_SYMBOLS} symbols. The chain of differences:\n"
+            ),
+        });
+        for step in &self.chain {
+            message = message.then(format!("  {step}\n"));
+        }
+        for note in &self.typed_notes {
+            message = message.then(note.clone()).then("\n");
+        }
+        message
+    }
 }
 
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.concept {
-            Some((concept, degrees)) => {
-                writeln!(f, "Concept: {concept}")?;
-                self.sides.iter().zip(degrees).try_for_each(|(side, degree)| writeln!(f, "  {side}: {degree}"))?;
-            }
-            None => {
-                writeln!(
-                    f,
-                    "A concept that tells them apart would have more than {MOST_SYMBOLS} symbols. The chain of differences:"
-                )?;
-                self.chain.iter().try_for_each(|step| writeln!(f, "  {step}"))?;
-            }
-        }
-        self.notes.iter().try_for_each(|note| writeln!(f, "{note}"))
+        self.to_message().fmt(f)
     }
 }
 
@@ -83,7 +103,7 @@ pub(super) struct Witness<'a> {
     scene: &'a Scene<'a>,
     reasons: Reasons<'a>,
     known: HashMap<(BlockId, BlockId), (Reason, Text)>,
-    notes: BTreeSet<String>,
+    notes: BTreeSet<Message>,
     depth: usize,
 }
 
@@ -128,15 +148,10 @@ impl<'a> Witness<'a> {
         let Some(Text { text, .. }) = concept else {
             let mut afresh = Self::new(self.scene, self.reasons.graph, self.reasons.partition);
             let chain = afresh.chain(apart[0], apart[1]);
-            return Ok(Difference { sides, concept: None, chain, notes: afresh.notes.into_iter().collect() });
+            return Ok(Difference::new(sides, None, chain, afresh.notes));
         };
         let degrees = self.scene.degrees_of(&text, seen_from)?;
-        Ok(Difference {
-            sides,
-            concept: Some((text, degrees)),
-            chain: Vec::new(),
-            notes: self.notes.into_iter().collect(),
-        })
+        Ok(Difference::new(sides, Some((text, degrees)), Vec::new(), self.notes))
     }
 
     fn reason(&mut self, first: Element, second: Element) -> Option<Reason> {

@@ -1,187 +1,132 @@
-//! The guard: what the TBox requires of a reduction, so that a reasoner's answers stay.
+//! The guard: what the axioms require of a reduction, so that a reasoner's answers stay.
 //!
-//! Bisimulation looks only along edges and cannot count. The guard finds the roles through which
-//! an ontology passes knowledge against their direction, and those that it counts or compares.
+//! Bisimulation keeps the answers of an ontology that has a least model, if it also looks against
+//! the edges along which knowledge flows, and leaves alone what is counted. Any other ontology
+//! gets a retraction, which is safe whatever the axioms say.
 
-mod ranges;
-mod scan;
+mod counts;
+mod decision;
+mod flows;
+mod nominals;
 
-use crate::abox::{ConceptKind, Elements, Ontology};
-use crate::collections::Bits;
-use crate::interpretation::{Element, Interpretation, Inverses, Method, Role};
-use crate::owl::iri::local_name;
-use scan::{Cause, Demands, Feeders};
-use std::collections::{BTreeMap, BTreeSet};
+pub use decision::{Action, Decision, Safety};
 
-/// What the guard did about a role or an import.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Action {
-    /// Individuals are told apart by their incoming edges of this role too.
-    InverseOn,
-    /// Nothing, since every target of the role has its range already.
-    RangeMet,
-    /// The individuals that have this property merge with nothing.
-    Pinned,
-    /// Every inverse is on, since this import could not be read.
-    AllInversesOn,
-}
+use crate::abox::{Elements, Ontology, Reach};
+use crate::interpretation::{Element, Interpretation, Inverses, Role, Step};
+use crate::logic::Logic;
+use crate::theory::{Analysis, Head, StatementId};
+use counts::Counts;
+use nominals::Nominals;
+use std::collections::BTreeSet;
 
-/// One decision of the guard.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
-#[non_exhaustive]
-pub struct Decision {
-    /// What it did.
-    pub action: Action,
-    /// The IRI of the property or import.
-    pub subject: String,
-    /// The axiom behind it, with local names.
-    pub cause: String,
-}
-
-impl std::fmt::Display for Decision {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let (name, cause) = (local_name(&self.subject), &self.cause);
-        match self.action {
-            Action::InverseOn => write!(f, "inverse on for {name}, because of {cause}"),
-            Action::RangeMet => write!(f, "nothing for {name}: every target already meets {cause}"),
-            Action::Pinned => write!(f, "pinned the individuals that have {name}, because of {cause}"),
-            Action::AllInversesOn => {
-                write!(f, "all inverses on, because the import <{}> was not read: {cause}", self.subject)
-            }
-        }
-    }
+/// An ontology, and how its user reasons.
+#[derive(Clone, Copy)]
+pub(crate) struct Subject<'a> {
+    pub ontology: &'a Ontology,
+    pub elements: &'a Elements,
+    pub interpretation: &'a Interpretation,
+    pub analysis: &'a Analysis,
+    /// `None` for one that fabox does not know.
+    pub logic: Option<Logic>,
+    /// Whether queries may follow every role backwards.
+    pub asks_backwards: bool,
 }
 
 #[derive(Default)]
 pub(crate) struct Guard {
+    pub safety: Safety,
+    /// The statement that decides on `safety`.
+    pub cause: Option<String>,
     pub decisions: Vec<Decision>,
     pub inverses: Inverses,
     /// Both ends of each edge of a counted role, and the holders of a key's values.
     pub counted: Vec<Element>,
-    /// Each statement that puts the ontology outside Horn, and when it does.
-    doubts: Vec<(Doubt, String)>,
-}
-
-/// When a statement makes the promise about reasoners doubtful.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Doubt {
-    Always,
-    /// A nominal on the right lets any individual pass knowledge to a kept one.
-    IfDropping,
-    /// A modifier or a weight computes with degrees, as a logic other than Gödel's does.
-    UnlessCrisp,
+    /// Whether a weak edge to one of those can make it the same as another, so that it must stay whole.
+    pub keeps_counted: bool,
+    /// Whether individuals that no kept one is linked to can change its answers.
+    pub needs_all: bool,
+    /// Whether an axiom links individuals that it does not name to one that it does.
+    pub has_unnamed_sources: bool,
+    /// Whether an axiom applies to named individuals only.
+    pub minds_names: bool,
+    /// A statement that computes with degrees, as a logic other than Gödel's does.
+    pub arithmetic: Option<String>,
+    /// A statement by which two individuals of the ABox may turn out to be the same.
+    pub equality: Option<StatementId>,
+    /// The roles whose edges a query can follow backwards, through a property that has a name.
+    pub walked_back: BTreeSet<Role>,
+    /// Individuals to which an axiom adds edges.
+    pub hubs: Vec<Element>,
+    /// The data properties whose values no named class depends on.
+    pub untested: BTreeSet<String>,
 }
 
 impl Guard {
-    pub fn new(ontology: &Ontology, elements: &Elements, interpretation: &Interpretation) -> Self {
-        let demands = Demands::of(ontology, interpretation);
-        let mut guard = Self::default();
-        let in_use = Bits::of(ontology.roles().len(), interpretation.links.items().iter().map(|link| link.step.role()));
-        let role_of = |iri: &str| ontology.roles().find(iri).map(Role).filter(|&role| in_use.contains(role));
+    pub fn new(subject: Subject) -> Self {
+        let Subject { ontology, analysis, .. } = subject;
+        let theory = &analysis.theory;
+        let describe = |statement| theory.describe(statement, ontology);
+        let all_roles = (0..theory.symbols.roles.len() as u32).map(|role| Step::along(Role(role)));
+        let walked = theory.role_graph.feeders(all_roles);
+        let (counts, nominals) = (Counts::of(subject), Nominals::of(subject, &walked));
+        let key =
+            analysis.live_rules().find(|(_, rule)| matches!(rule.head, Head::Key)).map(|(_, rule)| rule.statement);
+        let reaches_anywhere = theory.unknown.iter().any(|&(_, reach)| reach == Reach::Anywhere);
+        let equality = key.or(nominals.equality).or(counts.equality(ontology));
 
-        let mut backwards = demands.backwards.clone();
-        let (met, unmet) = ranges::sort(&demands, ontology, interpretation);
-        backwards.extend(unmet);
-        let backwards = with_feeders(backwards, &demands.feeders);
-        let mut inverses = BTreeSet::new();
-        for (role, iri, cause) in backwards.iter().filter_map(|(&iri, cause)| Some((role_of(iri)?, iri, cause))) {
-            inverses.insert(role);
-            guard.decide(Action::InverseOn, iri, cause);
+        let choices = &analysis.choices;
+        let beyond_bisimulation = (theory.unknown.first().map(|&(statement, _)| statement))
+            .or(choices.crossings.first().map(|&(_, choice)| choice))
+            // Either would let a query reach one individual in two ways that the data does not show.
+            .or(choices.first_live.filter(|_| equality.is_some() || nominals.is_walked_back));
+        let (safety, cause) = match (beyond_bisimulation, choices.first_live, choices.first_dormant) {
+            (Some(cause), _, _) => (Safety::Retraction, Some(cause)),
+            (None, Some(cause), _) => (Safety::LocalChoices, Some(cause)),
+            (None, None, Some(cause)) => (Safety::DormantChoices, Some(cause)),
+            (None, None, None) => (Safety::LeastModel, None),
+        };
+        let mut guard = Self {
+            safety,
+            cause: cause.map(describe),
+            needs_all: key.is_some() || reaches_anywhere || nominals.is_informed,
+            has_unnamed_sources: nominals.has_unnamed_sources,
+            minds_names: key.is_some() || reaches_anywhere,
+            arithmetic: theory.arithmetic.map(describe),
+            equality,
+            walked_back: walked.iter().filter(|step| step.is_inverse()).map(|step| step.role()).collect(),
+            hubs: nominals.hubs,
+            untested: analysis.untested_properties(),
+            ..Self::default()
+        };
+        if safety == Safety::Retraction {
+            guard.inverses = Inverses::All;
+            // With unique names, a second neighbour is a contradiction, and merging would hide it.
+            if ontology.has_unique_names() && counts.is_exceeded() {
+                guard.pin(subject, &counts.roles_to_pin(subject, true));
+            }
+        } else {
+            let may_merge = equality.is_some() || counts.is_exceeded();
+            let pinned = counts.roles_to_pin(subject, may_merge);
+            guard.turn_inverses_on(subject, &counts, &pinned);
+            guard.pin(subject, &pinned);
+            guard.keeps_counted = counts.is_graded(subject);
         }
-        for (iri, cause) in met.iter().filter(|(iri, _)| role_of(iri).is_some() && !backwards.contains_key(iri)) {
-            guard.decide(Action::RangeMet, iri, cause);
-        }
-        guard.inverses = if inverses.is_empty() { Inverses::None } else { Inverses::Of(inverses) };
         for import in ontology.imports().iter() {
             if let Err(cause) = &import.ontology {
-                guard.inverses = Inverses::All;
-                guard.decide(Action::AllInversesOn, &import.iri, cause);
+                guard.decide(Action::AllInversesOn, &import.iri, cause.clone());
             }
         }
-        guard.pin_counted(&with_feeders(demands.counted.clone(), &demands.feeders), ontology, elements, interpretation);
-        guard.doubts = demands.doubts.iter().map(|(doubt, cause)| (*doubt, cause.to_string())).collect();
         guard
     }
 
-    fn decide(&mut self, action: Action, subject: &str, cause: impl ToString) {
-        self.decisions.push(Decision { action, subject: subject.to_owned(), cause: cause.to_string() });
+    /// Gives up bisimulation for a retraction, which needs none of the decisions on roles.
+    pub fn retract(&mut self) {
+        self.safety = Safety::Retraction;
+        self.inverses = Inverses::All;
+        self.decisions.retain(|decision| !matches!(decision.action, Action::InverseOn | Action::RangeMet));
     }
 
-    fn pin_counted(
-        &mut self,
-        counted: &BTreeMap<&str, Cause>,
-        ontology: &Ontology,
-        elements: &Elements,
-        interpretation: &Interpretation,
-    ) {
-        if counted.is_empty() {
-            return;
-        }
-        let (mut pinned, mut active) = (Bits::empty(elements.count()), BTreeSet::new());
-        let roles =
-            Bits::of(ontology.roles().len(), counted.keys().filter_map(|iri| ontology.roles().find(iri).map(Role)));
-        for edge in interpretation.edges().filter(|edge| roles.contains(edge.role)) {
-            pinned.insert(edge.source);
-            pinned.insert(edge.target);
-            active.insert(ontology.role_iri(edge.role));
-        }
-        for label in interpretation.labels() {
-            if let ConceptKind::Value(property, _) = ontology.concepts().kind(label.concept)
-                && counted.contains_key(&**property)
-            {
-                pinned.insert(label.element);
-                active.insert(property);
-            }
-        }
-        active.into_iter().for_each(|iri| self.decide(Action::Pinned, iri, counted[iri]));
-        self.counted = interpretation.elements().filter(|&element| pinned.contains(element)).collect();
+    fn decide(&mut self, action: Action, subject: &str, cause: String) {
+        self.decisions.push(Decision { action, subject: subject.to_owned(), cause });
     }
-
-    /// What the guard cannot promise. `dropping` is whether some individual has no full representative.
-    pub fn warnings(&self, method: Method, dropping: bool) -> Vec<String> {
-        const SHOWN: usize = 3;
-        let missing = self.decisions.iter().filter(|decision| decision.action == Action::AllInversesOn);
-        let mut warnings: Vec<String> = missing
-            .map(|it| format!("the import <{}> was not read ({}), so all inverses are on and a reasoner's answers are not promised; list its file in a catalog and pass --catalog", it.subject, it.cause))
-            .collect();
-        let applies = |doubt| match doubt {
-            Doubt::Always => true,
-            Doubt::IfDropping => dropping,
-            Doubt::UnlessCrisp => method != Method::Crisp,
-        };
-        let mut doubts: Vec<&(Doubt, String)> = self.doubts.iter().filter(|(doubt, _)| applies(*doubt)).collect();
-        doubts.dedup_by_key(|(_, cause)| cause);
-        if !doubts.is_empty() {
-            let (count, are) = (doubts.len(), if doubts.len() == 1 { "axiom is" } else { "axioms are" });
-            let hint = if doubts.iter().all(|(doubt, _)| *doubt == Doubt::UnlessCrisp) {
-                " (--method crisp covers them)"
-            } else {
-                ""
-            };
-            let mut warning = format!(
-                "{count} {are} outside Horn, so a reasoner's answers may change, though queries on the data do not{hint}:"
-            );
-            doubts.iter().take(SHOWN).for_each(|(_, cause)| warning.extend(["\n  ", cause]));
-            if count > SHOWN {
-                warning.push_str(&format!("\n  and {} more", count - SHOWN));
-            }
-            warnings.push(warning);
-        }
-        warnings
-    }
-}
-
-/// The properties, and all that feed them, each with the first cause that reaches it.
-fn with_feeders<'a>(direct: Vec<(&'a str, Cause<'a>)>, feeders: &Feeders<'a>) -> BTreeMap<&'a str, Cause<'a>> {
-    let mut reached = BTreeMap::new();
-    let mut waiting = std::collections::VecDeque::from(direct);
-    while let Some((property, cause)) = waiting.pop_front() {
-        if let std::collections::btree_map::Entry::Vacant(slot) = reached.entry(property) {
-            slot.insert(cause);
-            waiting.extend(feeders.get(property).into_iter().flatten().map(|feeder| (feeder.property, cause)));
-        }
-    }
-    reached
 }

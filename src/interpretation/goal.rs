@@ -81,6 +81,12 @@ pub struct Goal {
     pub nominals: bool,
     /// How to reduce.
     pub method: Method,
+    /// Elements that merge with nothing, but stay only if a kept one needs them.
+    pub(crate) apart: Vec<Element>,
+    /// Elements with keys. Two merge only if they have the same keys.
+    pub(crate) sorts: Vec<(u32, Element)>,
+    /// Whether every element needs a full representative, kept or not.
+    pub(crate) needs_all: bool,
 }
 
 impl Default for Goal {
@@ -92,6 +98,9 @@ impl Default for Goal {
             inverses: Inverses::None,
             nominals: false,
             method: Method::Minimal,
+            apart: Vec::new(),
+            sorts: Vec::new(),
+            needs_all: false,
         }
     }
 }
@@ -123,12 +132,20 @@ impl Goal {
         }
     }
 
+    /// The elements that need a full representative.
+    pub(crate) fn root_set(&self, interpretation: &Interpretation) -> Bits {
+        if self.needs_all {
+            return Bits::of(interpretation.element_count(), interpretation.elements());
+        }
+        self.kept_set(interpretation)
+    }
+
     /// The elements that are alike to no other.
     pub(crate) fn unique_elements(&self, interpretation: &Interpretation) -> Vec<Element> {
         if !self.nominals {
-            return self.pinned.clone();
+            return [&self.pinned[..], &self.apart].concat();
         }
         let kept = self.kept_set(interpretation);
-        interpretation.elements().filter(|&element| kept.contains(element)).collect()
+        interpretation.elements().filter(|&element| kept.contains(element)).chain(self.apart.iter().copied()).collect()
     }
 }

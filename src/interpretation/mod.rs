@@ -192,6 +192,11 @@ impl Interpretation {
         })
     }
 
+    pub(crate) fn has_graded_edge(&self) -> bool {
+        let top = self.level_reaching(Degree::ONE);
+        top > Level(0) && self.links.items().iter().any(|link| link.level < top)
+    }
+
     /// The lowest level that is at least `degree`: both keep the same facts.
     pub(crate) fn level_reaching(&self, degree: Degree) -> Level {
         Level(self.degrees.partition_point(|&it| it < degree) as u32)

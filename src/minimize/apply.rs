@@ -5,7 +5,7 @@ use crate::collections::{Bits, Grouped};
 use crate::interpretation::Element;
 use crate::message::Message;
 use crate::owl::{self, Annotations, Axiom, Component};
-use crate::plan::{Merged, Plan, staying_labels};
+use crate::plan::{Merged, Pin, Plan, staying_labels};
 use crate::reduction::Reduction;
 use foldhash::HashMap;
 use horned_owl::model::{AnnotationAssertion, SameIndividual};
@@ -59,7 +59,7 @@ fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merg
         .filter(|&(element, individual)| elements.name_of(element) != individual);
     let aliases = Grouped::collect(elements.count(), aliases);
     // Other axioms use the names of a pinned individual, so those have to stay equal.
-    let pinned = Bits::of(elements.count(), plan.goal.pinned.iter().copied());
+    let pinned = Bits::of(elements.count(), plan.pins.iter().map(|(name, _)| elements.of(name)));
     let style = |element: Element| if pinned.contains(element) { Merged::SameAs } else { merged };
 
     let names_with = |styles: &'static [Merged]| {
@@ -73,6 +73,10 @@ fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merg
         )
     };
     let (described, present) = (names_with(&[Merged::SameAs]), names_with(&[Merged::SameAs, Merged::Annotation]));
+
+    // What is said of such a name may be about the class or the property.
+    let punned = plan.pins.iter().filter(|&(_, pin)| pin == Pin::Punned).map(|(name, _)| name);
+    let punned = Bits::of(ontology.individual_names().len(), punned);
 
     let mut already_stated = Bits::empty(elements.count());
     let mut inherited: HashMap<Element, Annotations> = HashMap::default();
@@ -93,7 +97,7 @@ fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merg
         match &axiom.component {
             Component::AnnotationAssertion(it) => ontology
                 .find_individual(&owl::subject_name(&it.subject))
-                .is_none_or(|subject| described.contains(subject)),
+                .is_none_or(|subject| described.contains(subject) || punned.contains(subject)),
             other => !plan.removal.has_axiom(other),
         }
     });

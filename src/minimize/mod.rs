@@ -30,8 +30,10 @@ impl Ontology {
     pub fn minimize(mut self, options: &Options) -> Result<Minimized> {
         let plan = Plan::new(&self, options)?;
         let reduction = plan.reduce(&self, &plan.goal, &options.progress);
+        options.progress.check()?;
         let mut report = Report::of_reduction(&self, options, &plan, &reduction)?;
 
+        options.progress.check()?;
         let _phase = options.progress.begin("apply", 0);
         let rows = map::rows(&self, &plan, &reduction);
         apply::apply(&mut self, &plan, &reduction, options.merged).map_err(Error::invalid)?;

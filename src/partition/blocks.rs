@@ -4,10 +4,10 @@ use super::{Block, BlockId, Partition, Place};
 use crate::collections::{AHEAD, Bits, Grouped, prefetch, sort_by_integer};
 use crate::interpretation::{Element, Level};
 
-/// About this many elements are taken up at a time, so that their links can be loaded side by side.
+/// About this many elements are handled together, so that their links are fetched from memory in parallel.
 const BATCH: usize = 512;
 
-/// The positions of a block. Marked members are moved to `start..unmarked`.
+/// The range of `order` that holds a block. During a split, its marked members are in `start..unmarked`.
 #[derive(Clone, Copy)]
 struct Extent {
     start: u32,
@@ -67,9 +67,9 @@ impl Blocks {
         self.extents.len() >= self.order.len()
     }
 
-    /// Takes up some blocks whose incoming links are still counted with those of their parents.
-    /// Calls `found` with each such link that matters and its index, block after block. Returns
-    /// whether there were any blocks.
+    /// Takes the next batch of blocks that have split off but not yet been used to split others.
+    /// Calls `found` with each link into them and its index, block after block, unless the link's
+    /// source is alone and so cannot be split any more. Returns whether there was such a block.
     #[inline]
     pub fn take_waiting<T: Copy + Default + Send>(
         &mut self,
@@ -103,9 +103,9 @@ impl Blocks {
         !self.batch.is_empty()
     }
 
-    /// Prepares for splitting by a few elements whose places have been asked for.
+    /// Prefetches the blocks of the first items. It reads their places, so prefetch those earlier.
     #[inline]
-    pub fn expect<T>(&self, items: &[T], element: impl Fn(&T) -> Element) {
+    pub fn prefetch_blocks<T>(&self, items: &[T], element: impl Fn(&T) -> Element) {
         items.iter().take(4 * BATCH).for_each(|item| self.prefetch_block(element(item)));
     }
 
@@ -140,7 +140,7 @@ impl Blocks {
     pub fn split_by_keys<K: radsort::Key + Ord + Copy>(&mut self, events: &mut Vec<(K, Element)>) {
         sort_by_integer(events, |&(key, _)| key);
         events.iter().take(4 * BATCH).for_each(|&(_, element)| self.prefetch_place(element));
-        self.expect(events, |&(_, element)| element);
+        self.prefetch_blocks(events, |&(_, element)| element);
         for same_key in events.chunk_by(|a, b| a.0 == b.0) {
             self.split_by(same_key, |&(_, element)| element);
         }
@@ -154,6 +154,7 @@ impl Blocks {
         }
         let Place { position, block } = self.places[element];
         let extent = &mut self.extents[block];
+        debug_assert!((extent.start..extent.end).contains(&position), "an element lies within its block");
         if position < extent.unmarked {
             return;
         }
@@ -178,6 +179,7 @@ impl Blocks {
         if unmarked - start > end - unmarked {
             std::mem::swap(&mut smaller, &mut larger);
         }
+        debug_assert!(start < unmarked && unmarked < end, "both parts of a split have members");
         let new = BlockId(self.extents.len() as u32);
         self.extents[block] = larger;
         self.extents.push(smaller);

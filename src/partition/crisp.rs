@@ -66,7 +66,7 @@ pub(super) fn refine(graph: &Graph, mut blocks: Blocks) -> Partition {
             moved.push(Moved { block, index, source });
         },
     ) {
-        blocks.expect(&moved, |link| link.source);
+        blocks.prefetch_blocks(&moved, |link| link.source);
         for same_block in moved.chunk_by_mut(|a, b| a.block == b.block) {
             regroup(&mut lists, same_block, &mut events);
             blocks.split_by_keys(&mut events);

@@ -2,6 +2,8 @@
 
 mod blocks;
 mod crisp;
+mod entries;
+mod pieces;
 mod sweep;
 
 use crate::collections::id;
@@ -46,25 +48,39 @@ pub(crate) struct Partition {
 }
 
 impl Partition {
-    /// Fuzzy bisimilarity at the levels up to `top`. Each of `unique` is alike to no other.
-    pub fn fuzzy(graph: &Graph, unique: &[Element], top: Level) -> Self {
-        sweep::refine(graph, Blocks::isolating(graph.element_count(), unique), top)
-    }
-
-    /// Crisp bisimilarity. All its splits are at level 0.
-    pub fn crisp(graph: &Graph, unique: &[Element]) -> Self {
-        crisp::refine(graph, Blocks::isolating(graph.element_count(), unique))
-    }
-
-    /// The partition that the goal's method works from.
+    /// Crisp bisimilarity, all of whose splits are at level 0, or fuzzy bisimilarity up to γ.
     pub fn for_goal(graph: &Graph, goal: &Goal) -> Self {
-        let unique = goal.unique_elements(graph.interpretation);
-        match goal.method {
-            Method::Crisp => Self::crisp(graph, &unique),
+        let mut blocks = Blocks::isolating(graph.element_count(), &goal.unique_elements(graph.interpretation));
+        blocks.split_by_keys(&mut goal.sorts.clone());
+        let partition = match goal.method {
+            Method::Crisp => crisp::refine(graph, blocks),
             Method::Minimal | Method::Universal => {
-                Self::fuzzy(graph, &unique, graph.interpretation.level_reaching(goal.gamma))
+                sweep::refine(graph, blocks, graph.interpretation.level_reaching(goal.gamma))
+            }
+        };
+        if cfg!(debug_assertions) {
+            partition.assert_consistent();
+        }
+        partition
+    }
+
+    fn assert_consistent(&self) {
+        let mut members = 0;
+        for (id, block) in (0..).map(BlockId).zip(&self.blocks) {
+            assert!(id == BlockId(0) || block.parent < id, "a block is younger than its parent");
+            assert!(block.start < block.end || self.order.is_empty(), "no block is empty");
+            for position in block.start..block.end {
+                let place = self.places[self.order[position as usize]];
+                assert!(place.position == position && place.block == id, "the places are the inverse of the order");
+                members += 1;
             }
         }
+        assert_eq!(members, self.order.len(), "the blocks cover the domain");
+        assert!(self.blocks.is_sorted_by_key(|block| block.level), "splits are made from the lowest level upwards");
+    }
+
+    pub fn is_alone(&self, element: Element) -> bool {
+        self.members(&self.blocks[self.block_of(element)]).len() == 1
     }
 
     pub fn block_of(&self, element: Element) -> BlockId {

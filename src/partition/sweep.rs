@@ -127,7 +127,7 @@ impl Sweep {
                 }
             },
         ) {
-            self.blocks.expect(&moved, |link| link.source);
+            self.blocks.prefetch_blocks(&moved, |link| link.source);
             for same_block in moved.chunk_by_mut(|a, b| a.block == b.block) {
                 sort_by_integer(same_block, |it| u64::from(it.step.0) << 32 | u64::from(it.source.0));
                 same_block.chunk_by(|a, b| a.step == b.step).for_each(|same_step| self.split_sources(same_step));

@@ -32,6 +32,21 @@ pub enum Pin {
     Imported,
     /// It has a property that the ontology counts or compares.
     Counted,
+    /// A query of the file names it.
+    Query,
+    /// A concept reaches it and its like in two ways, and could see that they choose alike.
+    Choice,
+    /// Merging it would close a cycle that the input does not have.
+    Cycle,
+    /// Merging it would break OWL 2 DL's restriction on anonymous individuals.
+    Forest,
+}
+
+impl Pin {
+    /// Whether a statement names the individual, which therefore has to stay.
+    pub(crate) fn keeps(self) -> bool {
+        !matches!(self, Self::Punned | Self::Counted | Self::Choice | Self::Cycle | Self::Forest)
+    }
 }
 
 impl std::fmt::Display for Pin {
@@ -46,6 +61,10 @@ impl std::fmt::Display for Pin {
             Self::Unknown => "named in a statement outside OWL 2",
             Self::Imported => "named in an import",
             Self::Counted => "on a property that is counted or compared",
+            Self::Query => "named in a query of the file",
+            Self::Choice => "reached in two ways by a concept that could see its choices",
+            Self::Cycle => "part of a graph in which merging would close a cycle",
+            Self::Forest => "anonymous, and OWL 2 DL would not allow it to merge",
         })
     }
 }
@@ -105,21 +124,26 @@ impl Pins {
             .iter()
             .flat_map(|opaque| &opaque.mentions)
             .for_each(|name| pins.add(ontology, name, Pin::Unknown));
+        for name in ontology.stated_queries().iter().flat_map(|query| &query.individuals) {
+            pins.add(ontology, name, Pin::Query);
+        }
         pins
     }
 
-    /// The pins that the guard adds.
-    pub fn add_guarded(&mut self, ontology: &Ontology, elements: &Elements, counted: &[Element]) {
-        self.0.extend(counted.iter().map(|&element| (elements.name_of(element), Pin::Counted)));
+    pub fn add_elements(&mut self, names: &Elements, elements: &[Element], pin: Pin) {
+        self.0.extend(elements.iter().map(|&element| (names.name_of(element), pin)));
+    }
+
+    pub fn add_imported(&mut self, ontology: &Ontology) {
         for import in ontology.imported() {
+            let mentions = import.opaque().iter().flat_map(|opaque| &opaque.mentions).map(Into::into);
             // A blank node is another individual in each file.
-            let individuals = import.individuals().filter(|name| !name.starts_with("_:"));
-            let others = import
-                .terms()
-                .into_iter()
-                .map(|(_, iri)| iri)
-                .chain(import.opaque().iter().flat_map(|opaque| opaque.mentions.clone()));
-            individuals.chain(others.map(Into::into)).for_each(|name| self.add(ontology, &name, Pin::Imported));
+            for name in import.individuals().chain(mentions).filter(|name| !name.starts_with("_:")) {
+                self.add(ontology, &name, Pin::Imported);
+            }
+            for (_, iri) in import.terms() {
+                self.add(ontology, &iri, Pin::Punned);
+            }
             self.by_local_name(ontology, &import.axioms().filter_map(fuzzy_nominal).collect(), Pin::Imported);
         }
     }

@@ -40,6 +40,7 @@ impl Cover {
     }
 
     pub fn unmark(&mut self, index: usize) {
+        debug_assert!(self.marked.contains(index), "only a marked link is unmarked");
         match self.repeats.get_mut(&index) {
             Some(repeats) if *repeats > 0 => *repeats -= 1,
             _ => self.marked.remove(index),
@@ -48,6 +49,8 @@ impl Cover {
 
     /// Whether a written edge answers for the link `index` of `source`, which leads into `class`.
     pub fn is_met(&self, source: Element, index: usize, class: &Range<u32>) -> bool {
+        debug_assert!(self.demands.range(source).contains(&index), "the link is the source's own");
+        debug_assert!(class.contains(&self.demands.items()[index].position), "the link leads into the class");
         self.marked.contains(index) || self.is_met_nearby(source, index, class)
     }
 
@@ -69,6 +72,10 @@ impl Cover {
     pub fn first_into(&self, source: Element, step: Step, class: &Range<u32>) -> usize {
         let before =
             self.demands[source].partition_point(|demand| (demand.step, demand.position) < (step, class.start));
+        debug_assert!(
+            self.demands[source].get(before).is_some_and(|it| it.step == step && class.contains(&it.position)),
+            "alike elements have links into the same classes"
+        );
         self.demands.range(source).start + before
     }
 }

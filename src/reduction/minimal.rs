@@ -15,7 +15,7 @@ use std::ops::Range;
 
 const NOBODY: u32 = u32::MAX;
 
-/// A block together with those that have merged back into it.
+/// The elements that are alike at the current level: a block, and those that split from it at higher ones.
 #[derive(Clone, Copy)]
 struct Class {
     block: Block,
@@ -23,7 +23,8 @@ struct Class {
     first_added: u32,
 }
 
-/// What is known of the element at a position, on one cache line.
+/// The block and the representative of the element at a position of the partition's order. They are
+/// read together, so they are stored together.
 #[derive(Clone, Copy, Default)]
 struct Seat {
     /// Its γ-block.
@@ -32,7 +33,8 @@ struct Seat {
     stand_in: StandIn,
 }
 
-/// An edge of a role with an inverse. It answers for a link at each of its ends.
+/// A written edge of a role whose inverse is on. It stands for a forward link of its source and for a
+/// backward link of its target: `ends` has both elements, each with the index of that link.
 struct TwoWay {
     edge: usize,
     ends: [(Element, usize); 2],
@@ -89,7 +91,7 @@ pub(super) fn reduce(graph: &Graph, partition: &Partition, roots: &Bits, gamma: 
         descent.descend_to(level);
         // Links that can stay as they are go first, so that their assertions survive.
         for at in due.range(step_down) {
-            descent.look_ahead(&due.items()[at..]);
+            descent.prefetch_for_links(&due.items()[at..]);
             let (source, index) = due.items()[at];
             if !descent.members.contains(source) {
                 continue;
@@ -101,7 +103,7 @@ pub(super) fn reduce(graph: &Graph, partition: &Partition, roots: &Bits, gamma: 
             }
         }
         for (at, &(source, index)) in redirected.iter().enumerate() {
-            descent.look_ahead(&redirected[at..]);
+            descent.prefetch_for_links(&redirected[at..]);
             descent.answer(source, index as usize);
         }
         redirected.clear();
@@ -146,7 +148,7 @@ impl<'a> Descent<'a> {
         }
     }
 
-    /// The paper's `findBlock` at the current level.
+    /// The class, at the current level, of the element at a position: the paper's `findBlock`.
     fn class_at(&self, position: u32) -> BlockId {
         let mut block = self.seats[position as usize].block;
         while usize::from(block) >= self.classes.len() {
@@ -198,9 +200,10 @@ impl<'a> Descent<'a> {
         self.represent(self.classes[class].block, element);
     }
 
-    /// Asks for what answering the coming links will read, a step further for each that is nearer.
+    /// Prefetches for the coming links. Finding a link's class takes three dependent reads (the link, its
+    /// target's seat, the class), so each is started that many rounds ahead.
     #[inline]
-    fn look_ahead(&self, coming: &[(Element, u32)]) {
+    fn prefetch_for_links(&self, coming: &[(Element, u32)]) {
         let position = |ahead: usize| self.cover.demands.items()[coming[ahead].1 as usize].position as usize;
         if let Some(&(source, index)) = coming.get(3 * AHEAD) {
             prefetch(self.cover.demands.items(), index as usize);
@@ -210,9 +213,9 @@ impl<'a> Descent<'a> {
         }
     }
 
-    /// Likewise for the strong links of the elements that wait to be expanded.
+    /// Prefetches in the same way for the strong links of the elements that wait to be expanded.
     #[inline]
-    fn look_ahead_of_added(&self) {
+    fn prefetch_for_added(&self) {
         let (demands, coming) = (&self.cover.demands, &self.added[self.expanded..]);
         let strong = |ahead: usize| {
             demands[coming[ahead]]
@@ -232,7 +235,7 @@ impl<'a> Descent<'a> {
     fn finish_level(&mut self) {
         let mut strong = std::mem::take(&mut self.strong);
         while let Some(&source) = self.added.get(self.expanded) {
-            self.look_ahead_of_added();
+            self.prefetch_for_added();
             self.expanded += 1;
             let demands = self.cover.demands.items();
             strong.extend(self.cover.demands.range(source).filter(|&index| demands[index].level >= self.level));
@@ -257,8 +260,8 @@ impl<'a> Descent<'a> {
         if self.classes[class].first_added == NOBODY {
             self.add(position, class);
         }
-        // The target itself if it is in the result, else the member of its γ-block that is, else
-        // the member of its class that is most like it.
+        // The edge leads to the target's representative. That is the target itself if it is in the
+        // result, and otherwise the element of the result that is most like it.
         let target = self.seats[position as usize].stand_in.element;
         self.cover.mark(index);
         if self.graph.inverses.include(step.role()) {

@@ -53,13 +53,14 @@ impl Reduction {
         let leaders =
             partition.blocks.iter().filter_map(|block| partition.members(block).iter().copied().reduce(better));
         let leaders: Vec<Element> = leaders.collect();
+        let roots = goal.root_set(graph.interpretation);
         match goal.method {
             Method::Minimal => {
                 let roots =
-                    Bits::of(graph.element_count(), leaders.into_iter().filter(|&leader| kept.contains(leader)));
+                    Bits::of(graph.element_count(), leaders.into_iter().filter(|&leader| roots.contains(leader)));
                 minimal::reduce(graph, partition, &roots, goal.gamma)
             }
-            Method::Crisp => quotient::reachable(graph, partition, &leaders, &kept),
+            Method::Crisp => quotient::reachable(graph, partition, &leaders, &roots),
             Method::Universal => quotient::whole(graph, partition, &leaders),
         }
     }

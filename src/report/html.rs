@@ -23,7 +23,10 @@ impl Report {
             "<title>{title}</title>\n<style>\n{}</style>\n</head>\n<body>\n<h1>{title}</h1>",
             include_str!("page.css")
         )?;
-        self.promises().iter().try_for_each(|line| writeln!(out, "<p>{}</p>", escape(line)))?;
+        self.notes
+            .iter()
+            .chain(&self.promises())
+            .try_for_each(|line| writeln!(out, "<p>{}</p>", escape(&line.to_string())))?;
         list(out, "Warnings", "warnings", &self.warnings)?;
         self.sizes(out)?;
         if let Some(pictures) = &self.pictures {
@@ -116,12 +119,12 @@ impl Report {
     }
 }
 
-fn list(out: &mut dyn Write, title: &str, id: &str, items: &[String]) -> io::Result<()> {
+fn list(out: &mut dyn Write, title: &str, id: &str, items: &[impl ToString]) -> io::Result<()> {
     if items.is_empty() {
         return Ok(());
     }
     writeln!(out, "<h2>{title}</h2>\n<ul id=\"{id}\">")?;
-    items.iter().take(MOST_ITEMS).try_for_each(|item| writeln!(out, "<li>{}</li>", escape(item)))?;
+    items.iter().take(MOST_ITEMS).try_for_each(|item| writeln!(out, "<li>{}</li>", escape(&item.to_string())))?;
     if items.len() > MOST_ITEMS {
         writeln!(out, "<li>and {} more, which a JSON report lists</li>", grouped(items.len() - MOST_ITEMS))?;
     }

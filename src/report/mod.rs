@@ -5,17 +5,22 @@ mod html;
 mod obstacles;
 mod pictures;
 mod plot;
+mod safety;
 mod text;
 
 pub use obstacles::Obstacle;
+pub use safety::Assurance;
+
+use crate::guard::{Action, Safety};
+use crate::message::{Message, Warning};
+use crate::plan::Exactness;
 
 use crate::abox::{ConceptKind, Ontology};
 use crate::degree::Degree;
 use crate::error::Result;
 use crate::guard::Decision;
-use crate::interpretation::{Goal, Method};
+use crate::interpretation::Method;
 use crate::plan::{Detail, Options, Pin, Plan};
-use crate::progress::Progress;
 use crate::reduction::Reduction;
 use pictures::Pictures;
 use serde::Serialize;
@@ -93,6 +98,12 @@ struct Settings {
     kept: usize,
     ignore: Vec<String>,
     round: Option<u8>,
+    #[serde(skip)]
+    asked_method: Option<Method>,
+    #[serde(skip)]
+    asked_gamma: Degree,
+    #[serde(skip)]
+    exactness: Option<Exactness>,
 }
 
 /// What an ontology holds besides the sizes of its ABox.
@@ -125,6 +136,8 @@ pub struct Report {
     /// What each method gives, from [`Ontology::inspect`] only.
     #[serde(serialize_with = "by_name")]
     pub methods: Vec<(Method, Size)>,
+    /// Why a reasoner's answers stay, unless the guard is off.
+    pub safety: Option<Assurance>,
     /// The guard's decisions.
     pub guard: Vec<Decision>,
     /// How many names are pinned for each reason.
@@ -133,15 +146,23 @@ pub struct Report {
     pub obstacles: Vec<Obstacle>,
     /// What was assumed, and what cannot be promised.
     pub warnings: Vec<String>,
-    /// The time of each phase. The library leaves it to be filled from the [`Progress`].
+    /// The time of each phase. The library leaves it to be filled from the [`Progress`](crate::Progress).
     #[serde(serialize_with = "in_seconds")]
     pub timings: Vec<(&'static str, Duration)>,
     #[serde(skip)]
     pictures: Option<Pictures>,
+    #[serde(skip)]
+    typed_warnings: Vec<Warning>,
+    #[serde(serialize_with = "as_texts")]
+    notes: Vec<Message>,
 }
 
 fn by_name<S: serde::Serializer>(methods: &[(Method, Size)], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_map(methods.iter().map(|(method, size)| (method.name(), size)))
+}
+
+fn as_texts<S: serde::Serializer>(messages: &[Message], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(messages.iter().map(Message::to_string))
 }
 
 fn in_seconds<S: serde::Serializer>(timings: &[(&str, Duration)], serializer: S) -> Result<S::Ok, S::Error> {
@@ -159,6 +180,12 @@ impl Report {
         /// Up to this size, trying each remedy takes no noticeable time.
         const TRIES_UP_TO: usize = 100_000;
         let mut report = Self::new(ontology, options, plan, reduction);
+        if options.detail >= Detail::Reasons
+            && (report.before.assertions <= TRIES_UP_TO || plan.guard.safety == Safety::Retraction)
+        {
+            let _phase = options.progress.begin("report", 0);
+            report.try_closed_world(ontology, options, plan)?;
+        }
         if options.detail >= Detail::Reasons && shrinks_little(report.before.individuals, reduction.element_count()) {
             let _phase = options.progress.begin("report", 0);
             report.obstacles = match report.before.assertions <= TRIES_UP_TO {
@@ -180,14 +207,18 @@ impl Report {
             .chain(ontology.role_assertions().iter().map(|it| it.degree));
         let graded_assertions = degrees.filter(|&degree| degree < Degree::ONE).count();
         let logical_axioms = ontology.axioms().filter(|axiom| crate::owl::is_logical(&axiom.component)).count();
+        let typed_warnings = [ontology.typed_warnings(), &plan.warnings()].concat();
         Self {
             format_version: FORMAT_VERSION,
             input: String::new(),
             options: Settings {
                 method: plan.goal.method,
                 method_by_default: options.method.is_none(),
-                logic: plan.logic.clone(),
-                gamma: options.gamma,
+                logic: plan.logic.to_string(),
+                gamma: plan.goal.gamma,
+                asked_method: options.method,
+                asked_gamma: options.gamma,
+                exactness: plan.exactness.clone(),
                 inverse: options.inverse || ontology.is_undirected(),
                 nominals: options.nominals,
                 closed_world: options.closed_world,
@@ -214,10 +245,17 @@ impl Report {
             before: Size::of(ontology, plan.elements.count()),
             after: Size::default(),
             methods: Vec::new(),
+            safety: (!options.closed_world).then(|| Assurance {
+                kind: plan.guard.safety,
+                cause: plan.guard.cause.clone(),
+                closed_world_individuals: None,
+            }),
             guard: plan.guard.decisions.clone(),
             pins,
             obstacles: Vec::new(),
-            warnings: [ontology.warnings().to_vec(), plan.warnings(reduction)].concat(),
+            warnings: typed_warnings.iter().map(Warning::to_string).collect(),
+            typed_warnings,
+            notes: ontology.notes().to_vec(),
             timings: Vec::new(),
             pictures: (options.detail >= Detail::Pictures).then(|| Pictures::new(ontology, plan, reduction)),
         }
@@ -226,6 +264,22 @@ impl Report {
     /// The method that was used.
     pub fn method(&self) -> Method {
         self.options.method
+    }
+
+    /// The warnings that the library gave, for a front end that words them itself.
+    pub fn typed_warnings(&self) -> &[Warning] {
+        &self.typed_warnings
+    }
+
+    /// Finds out what the guard costs, if it does anything.
+    fn try_closed_world(&mut self, ontology: &Ontology, options: &Options, plan: &Plan) -> Result<()> {
+        let acts = plan.guard.safety != Safety::LeastModel
+            || plan.guard.needs_all
+            || self.guard.iter().any(|it| it.action != Action::RangeMet);
+        if let Some(assurance) = self.safety.as_mut().filter(|_| acts) {
+            assurance.closed_world_individuals = Some(obstacles::size_without_guard(ontology, options)?);
+        }
+        Ok(())
     }
 
     /// The report as JSON, with a `format_version`.
@@ -250,18 +304,19 @@ impl Ontology {
 
         let _phase = options.progress.begin("report", 0);
         for &method in Method::ALL {
-            let goal = Goal {
-                method,
-                gamma: if method == Method::Minimal { options.gamma } else { Degree::ONE },
-                ..plan.goal.clone()
-            };
+            options.progress.check()?;
             let size = if method == plan.goal.method {
                 report.after
             } else {
-                Size::predicted(self, &plan, &plan.reduce(self, &goal, &Progress::default()))
+                let gamma = if method == Method::Minimal { options.gamma } else { Degree::ONE };
+                let options =
+                    Options { method: Some(method), gamma, progress: options.progress.silent(), ..options.clone() };
+                let plan = Plan::new(self, &options)?;
+                Size::predicted(self, &plan, &plan.reduce(self, &plan.goal, &options.progress))
             };
             report.methods.push((method, size));
         }
+        report.try_closed_world(self, options, &plan)?;
         report.obstacles = obstacles::measured(self, options, &plan, report.after.individuals)?;
         Ok(report)
     }

@@ -1,15 +1,14 @@
-//! What stands in the way of a smaller result, found by trying the flag that would lift it.
+//! What stands in the way of a smaller result, found by trying the option that would lift it.
 
 use crate::abox::{ConceptKind, Lookup, Ontology, Sort};
 use crate::degree::Degree;
 use crate::error::Result;
-use crate::guard::Action;
+use crate::guard::{Action, Safety};
 use crate::interpretation::Method;
 use crate::logic::Logic;
-use crate::message::counted;
+use crate::message::{Message, Setting, counted};
 use crate::owl;
-use crate::plan::{Options, Pin, Plan};
-use crate::progress::Progress;
+use crate::plan::{Exactness, Options, Pin, Plan};
 use std::collections::BTreeMap;
 
 /// Something that keeps individuals apart, and how to lift it. Each remedy gives up some answers.
@@ -22,6 +21,16 @@ pub struct Obstacle {
     pub remedy: String,
     /// The size of the result with that change, if it was tried.
     pub individuals: Option<usize>,
+    /// The change, with its options as values.
+    #[serde(skip)]
+    pub change: Message,
+}
+
+impl Obstacle {
+    fn new(cause: &str, remedies: &[&Remedy], individuals: Option<usize>) -> Self {
+        let change = Message::joined(remedies.iter().map(|remedy| remedy.message()), " ");
+        Self { cause: cause.to_owned(), remedy: change.to_string(), individuals, change }
+    }
 }
 
 #[derive(Clone)]
@@ -40,22 +49,19 @@ enum Remedy {
 impl Remedy {
     const DIGITS: u8 = 1;
 
-    fn flags(&self) -> String {
+    fn message(&self) -> Message {
+        let message = Message::default();
         match self {
-            Self::Ignore(terms) => terms
-                .iter()
-                .map(|(_, name)| {
-                    crate::message::Message::default().setting_with(crate::message::Setting::Ignore, name).to_string()
-                })
-                .collect::<Vec<_>>()
-                .join(" "),
-            Self::ClosedWorld => "--closed-world".into(),
-            Self::Minimal => "--method minimal".into(),
-            Self::Goedel => "--logic goedel".into(),
-            Self::NoInverse => "no --inverse".into(),
-            Self::NoNominals => "no --nominals".into(),
-            Self::Round => format!("--round {}", Self::DIGITS),
-            Self::Gamma(gamma) => format!("--gamma {gamma}"),
+            Self::Ignore(terms) => {
+                Message::joined(terms.iter().map(|(_, name)| message.clone().setting_with(Setting::Ignore, name)), " ")
+            }
+            Self::ClosedWorld => message.setting(Setting::ClosedWorld),
+            Self::Minimal => message.setting_with(Setting::Method, Method::Minimal),
+            Self::Goedel => message.setting_with(Setting::Logic, Logic::Goedel),
+            Self::NoInverse => message.then("no ").setting(Setting::Inverse),
+            Self::NoNominals => message.then("no ").setting(Setting::Nominals),
+            Self::Round => message.setting_with(Setting::Round, Self::DIGITS),
+            Self::Gamma(gamma) => message.setting_with(Setting::Gamma, gamma),
         }
     }
 }
@@ -94,24 +100,30 @@ fn candidates(ontology: &Ontology, options: &Options, plan: &Plan) -> (Vec<Candi
         let remedy = Remedy::Ignore(vec![(owl::DIFFERENT_FROM.to_owned(), "owl:differentFrom".to_owned())]);
         main.push((format!("{} in DifferentIndividuals", counted(pinned(Pin::Different), "individual")), remedy));
     }
-    if pinned(Pin::Imported) > 0 || plan.guard.decisions.iter().any(|decision| decision.action != Action::RangeMet) {
+    let has_acted = plan.guard.decisions.iter().any(|decision| decision.action != Action::RangeMet);
+    if has_acted || plan.guard.safety == Safety::Retraction || pinned(Pin::Imported) + pinned(Pin::Choice) > 0 {
         main.push(("the guard's inverses and pins, which a reasoner needs".into(), Remedy::ClosedWorld));
     }
-    match (options.method, plan.goal.method) {
-        (_, Method::Minimal) => {}
-        (None, _) => main.push((format!("the logic {}, which calls for the method crisp", plan.logic), Remedy::Goedel)),
-        (Some(_), method) => main.push((format!("the method {method}"), Remedy::Minimal)),
+    match (options.method, plan.goal.method, &plan.exactness) {
+        (_, Method::Minimal, _) | (_, _, Some(Exactness::Choices | Exactness::Arithmetic(_))) => {}
+        (None, _, _) => {
+            main.push((format!("the logic {}, which calls for the method crisp", plan.logic), Remedy::Goedel))
+        }
+        (Some(_), method, _) => main.push((format!("the method {method}"), Remedy::Minimal)),
     }
-    main.extend(
-        options.nominals.then(|| ("nominals, which tell all kept individuals apart".into(), Remedy::NoNominals)),
-    );
-    main.extend(options.inverse.then(|| ("inverse roles".into(), Remedy::NoInverse)));
+    if options.nominals {
+        main.push(("nominals, which tell all kept individuals apart".into(), Remedy::NoNominals));
+    }
+    if options.inverse {
+        main.push(("inverse roles".into(), Remedy::NoInverse));
+    }
 
     let degrees = &plan.interpretation.degrees;
     if degrees.iter().any(|&degree| degree.rounded(Remedy::DIGITS) != degree) {
         others.push((counted(degrees.len() - 1, "distinct degree") + " below 1", Remedy::Round));
     }
-    let half = Degree::new(0.5).filter(|&half| plan.goal.method == Method::Minimal && half < options.gamma);
+    let half = Degree::new(0.5)
+        .filter(|&half| plan.goal.method == Method::Minimal && plan.exactness.is_none() && half < options.gamma);
     if let Some(half) = half.filter(|half| degrees.iter().any(|degree| (half..&options.gamma).contains(&degree))) {
         others.push((format!("differences between degrees above {half}"), Remedy::Gamma(half)));
     }
@@ -121,18 +133,14 @@ fn candidates(ontology: &Ontology, options: &Options, plan: &Plan) -> (Vec<Candi
 /// The obstacles that are present, untried.
 pub(super) fn suspected(ontology: &Ontology, options: &Options, plan: &Plan) -> Vec<Obstacle> {
     let (main, others) = candidates(ontology, options, plan);
-    main.into_iter()
-        .chain(others)
-        .map(|(cause, remedy)| Obstacle { cause, remedy: remedy.flags(), individuals: None })
-        .collect()
+    main.into_iter().chain(others).map(|(cause, remedy)| Obstacle::new(&cause, &[&remedy], None)).collect()
 }
 
 /// The obstacles whose removal leaves fewer than `current` individuals, the most effective first.
 pub(super) fn measured(ontology: &Ontology, options: &Options, plan: &Plan, current: usize) -> Result<Vec<Obstacle>> {
     let (main, others) = candidates(ontology, options, plan);
     let attempt = |cause: &str, remedies: &[&Remedy]| -> Result<Obstacle> {
-        let remedy = remedies.iter().map(|remedy| remedy.flags()).collect::<Vec<_>>().join(" ");
-        Ok(Obstacle { cause: cause.to_owned(), remedy, individuals: Some(size_with(ontology, options, remedies)?) })
+        Ok(Obstacle::new(cause, remedies, Some(size_with(ontology, options, remedies)?)))
     };
     let mut obstacles =
         main.iter().chain(&others).map(|(cause, remedy)| attempt(cause, &[remedy])).collect::<Result<Vec<_>>>()?;
@@ -150,8 +158,12 @@ pub(super) fn measured(ontology: &Ontology, options: &Options, plan: &Plan, curr
     Ok(obstacles)
 }
 
+pub(super) fn size_without_guard(ontology: &Ontology, options: &Options) -> Result<usize> {
+    size_with(ontology, options, &[&Remedy::ClosedWorld])
+}
+
 fn size_with(ontology: &Ontology, options: &Options, remedies: &[&Remedy]) -> Result<usize> {
-    let mut options = Options { progress: Progress::default(), ..options.clone() };
+    let mut options = Options { progress: options.progress.silent(), ..options.clone() };
     let mut ontology = std::borrow::Cow::Borrowed(ontology);
     for remedy in remedies {
         match remedy {
@@ -171,6 +183,10 @@ fn size_with(ontology: &Ontology, options: &Options, remedies: &[&Remedy]) -> Re
                 });
             }
         }
+    }
+    // Without the guard, nothing takes back a γ that the logic does not allow.
+    if options.closed_world && options.gamma < Degree::ONE {
+        options.method = Some(Method::Minimal);
     }
     let plan = Plan::new(&ontology, &options)?;
     Ok(plan.reduce(&ontology, &plan.goal, &options.progress).element_count())

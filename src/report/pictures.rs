@@ -99,14 +99,18 @@ impl Pictures {
                 sketch(ontology, reduction.elements().map(|it| (it, merged(it))).collect(), reduction.edges()),
             ]
         });
-        Self { curve: curve(plan), groups: leaders.iter().take(MOST_GROUPS).map(group).collect(), sketches }
+        Self { curve: curve(plan, reduction), groups: leaders.iter().take(MOST_GROUPS).map(group).collect(), sketches }
     }
 }
 
-fn curve(plan: &Plan) -> Vec<(Degree, usize)> {
+fn curve(plan: &Plan, reduction: &Reduction) -> Vec<(Degree, usize)> {
+    // The guard allows no γ below 1 here.
+    if plan.exactness.is_some() {
+        return vec![(Degree::ONE, reduction.element_count())];
+    }
     let (graph, goal) = (plan.graph(), Goal { gamma: Degree::ONE, method: Method::Minimal, ..plan.goal.clone() });
     let mut curve =
-        reduction::sizes_by_gamma(&graph, &Partition::for_goal(&graph, &goal), &goal.kept_set(&plan.interpretation));
+        reduction::sizes_by_gamma(&graph, &Partition::for_goal(&graph, &goal), &goal.root_set(&plan.interpretation));
     if curve.len() > MOST_POINTS {
         let size_at = |gamma: Degree| curve[curve.partition_point(|&(degree, _)| degree < gamma)].1;
         let gammas = (1..=MOST_POINTS).filter_map(|step| Degree::new(step as f64 / MOST_POINTS as f64));

@@ -2,9 +2,9 @@
 
 use super::{Obstacle, Report, shrinks_little};
 use crate::degree::Degree;
-use crate::guard::Action;
+use crate::guard::{Action, Safety};
 use crate::interpretation::Method;
-use crate::message::{counted, grouped};
+use crate::message::{Message, Setting, counted, grouped};
 
 /// The share that is gone, rounded down so that it never claims all of it.
 pub(super) fn saving(before: usize, after: usize) -> usize {
@@ -12,12 +12,11 @@ pub(super) fn saving(before: usize, after: usize) -> usize {
 }
 
 impl Obstacle {
-    pub(super) fn sentence(&self) -> String {
+    pub(super) fn sentence(&self) -> Message {
+        let cause = Message::from(format!("{} (", self.cause));
         match self.individuals {
-            Some(individuals) => {
-                format!("{} ({} gives {})", self.cause, self.remedy, counted(individuals, "individual"))
-            }
-            None => format!("{} (try {})", self.cause, self.remedy),
+            Some(size) => cause.then(self.change.clone()).then(format!(" gives {})", counted(size, "individual"))),
+            None => cause.then("try ").then(self.change.clone()).then(")"),
         }
     }
 }
@@ -40,28 +39,43 @@ impl Report {
     /// A few lines: the sizes, what is preserved, and why the result is no smaller if it hardly is.
     /// The warnings are not among them.
     pub fn summary(&self) -> String {
-        let mut lines = vec![self.headline()];
+        self.summary_message().to_string()
+    }
+
+    /// The same, for a front end that spells options in its own way.
+    pub fn summary_message(&self) -> Message {
+        let mut lines = vec![self.headline().into()];
+        lines.extend(self.notes.iter().cloned());
         lines.extend(self.promises());
         let count = |action| self.guard.iter().filter(|decision| decision.action == action).count();
         let (inverted, pinned) = (count(Action::InverseOn), count(Action::Pinned));
         if inverted + pinned > 0 {
-            lines.push(format!(
-                "Guard: inverses on for {}, pins for {}; `fabox inspect` says why.",
-                counted(inverted, "role"),
-                counted(pinned, "role")
-            ));
+            lines.push(
+                format!(
+                    "Guard: inverses on for {}, pins for {}; `fabox inspect` says why.",
+                    counted(inverted, "role"),
+                    counted(pinned, "role")
+                )
+                .into(),
+            );
         }
         if shrinks_little(self.before.individuals, self.after.individuals) {
             lines.push(match self.obstacles.first() {
-                Some(obstacle) => format!("Little shrank. In the way: {}.", obstacle.sentence()),
-                None if self.options.keep_all => "Little shrank: the individuals differ in their classes and links. With --keep, only those that you ask about have to stay.".to_owned(),
-                None => "Little shrank: the individuals that the kept ones reach differ in their classes and links.".to_owned(),
+                Some(obstacle) => Message::from("Little shrank. In the way: ").then(obstacle.sentence()).then("."),
+                None if self.options.keep_all => {
+                    Message::from("Little shrank: the individuals differ in their classes and links. With ")
+                        .setting(Setting::Keep)
+                        .then(", only those that you ask about have to stay.")
+                }
+                None => {
+                    "Little shrank: the individuals that the kept ones reach differ in their classes and links.".into()
+                }
             });
         }
-        lines.join("\n")
+        Message::joined(lines, "\n")
     }
 
-    pub(super) fn promises(&self) -> Vec<String> {
+    pub(super) fn promises(&self) -> Vec<Message> {
         let options = &self.options;
         let whom = if options.keep_all {
             "every named individual".to_owned()
@@ -85,21 +99,18 @@ impl Report {
             String::new()
         };
         let mut lines =
-            vec![format!("Preserved: the degree of every concept{language} for {whom}, in {logic}{limit}.")];
+            vec![format!("Preserved: the degree of every concept{language} for {whom}, in {logic}{limit}.").into()];
+        lines.extend(self.assurance_line());
         if options.closed_world {
-            lines.push("The guard is off, so this holds for queries on the data, not for a reasoner.".to_owned());
+            lines.push("The guard is off, so this holds for queries on the data, not for a reasoner.".into());
         }
-        if options.method_by_default && options.method == Method::Crisp {
-            lines.push(format!("The method is crisp because the logic is {}. For Gödel logic and a smaller result, pass --logic goedel.", options.logic));
+        lines.extend(self.method_line());
+        if let Some(digits) = options.round {
+            lines.push(format!("Degrees were rounded to {} on reading.", counted(digits.into(), "decimal")).into());
         }
-        lines.extend(
-            options
-                .round
-                .map(|digits| format!("Degrees were rounded to {} on reading.", counted(digits.into(), "decimal"))),
-        );
         if !options.ignore.is_empty() {
             let names: Vec<&str> = options.ignore.iter().map(|iri| crate::owl::iri::local_name(iri)).collect();
-            lines.push(format!("Left out: the assertions of {}.", names.join(", ")));
+            lines.push(format!("Left out: the assertions of {}.", names.join(", ")).into());
         }
         lines
     }
@@ -146,18 +157,31 @@ impl Report {
         rows
     }
 
-    pub(super) fn guard_lines(&self) -> Vec<String> {
-        let pins = self.pins.iter().map(|(pin, &count)| format!("{} pinned: {pin}", counted(count, "individual")));
-        let lines: Vec<String> = self.guard.iter().map(ToString::to_string).chain(pins).collect();
-        match (self.options.closed_world, lines.is_empty()) {
-            (true, _) => [vec!["the guard is off (--closed-world)".to_owned()], lines].concat(),
-            (false, true) => vec!["nothing to do".to_owned()],
-            (false, false) => lines,
+    pub(super) fn guard_lines(&self) -> Vec<Message> {
+        let mut lines = Vec::new();
+        if self.options.closed_world {
+            lines.push(Message::from("the guard is off (").setting(Setting::ClosedWorld).then(")"));
         }
+        if self.safety.as_ref().is_some_and(|assurance| assurance.kind == Safety::Retraction) {
+            lines.push("all inverses on, and every degree kept as it is, for the retraction".into());
+        }
+        lines.extend(self.guard.iter().map(|decision| decision.to_string().into()));
+        for (pin, &count) in &self.pins {
+            lines.push(format!("{} pinned: {pin}", counted(count, "individual")).into());
+        }
+        if lines.is_empty() {
+            lines.push("nothing to do".into());
+        }
+        lines
     }
 
     /// All that `fabox inspect` prints.
     pub fn description(&self) -> String {
+        self.description_message().to_string()
+    }
+
+    /// The same, for a front end that spells options in its own way.
+    pub fn description_message(&self) -> Message {
         let mut lines: Vec<String> =
             self.inventory().into_iter().map(|(title, value)| format!("{title:<17}{value}")).collect();
         lines.push(format!("\n{:<12}{:>12}{:>12}", "Method", "individuals", "assertions"));
@@ -165,22 +189,24 @@ impl Report {
             let mark = if method == self.options.method { "  <- minimize gives this" } else { "" };
             lines.push(format!("{method:<12}{:>12}{:>12}{mark}", grouped(size.individuals), grouped(size.assertions)));
         }
-        lines.push(String::new());
+        let mut lines = vec![Message::from(lines.join("\n") + "\n")];
+        lines.extend(self.notes.iter().cloned());
         lines.extend(self.promises());
-        let mut obstacles: Vec<String> = self.obstacles.iter().map(Obstacle::sentence).collect();
+        let mut obstacles: Vec<Message> = self.obstacles.iter().map(Obstacle::sentence).collect();
         if obstacles.is_empty() {
-            obstacles.push("no flag that was tried gives fewer individuals".to_owned());
+            obstacles.push("no flag that was tried gives fewer individuals".into());
         }
+        let warnings = self.typed_warnings.iter().map(|warning| warning.message.clone()).collect();
         for (title, items) in [
-            ("Guard and pins", &self.guard_lines()),
-            ("In the way of a smaller result", &obstacles),
-            ("Warnings", &self.warnings),
+            ("Guard and pins", self.guard_lines()),
+            ("In the way of a smaller result", obstacles),
+            ("Warnings", warnings),
         ] {
             if !items.is_empty() {
-                lines.push(format!("\n{title}"));
-                lines.extend(items.iter().map(|item| format!("  {}", item.replace('\n', "\n  "))));
+                lines.push(format!("\n{title}").into());
+                lines.extend(items.into_iter().map(|item| Message::from("  ").then(item)));
             }
         }
-        lines.join("\n")
+        Message::joined(lines, "\n")
     }
 }

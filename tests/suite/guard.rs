@@ -1,13 +1,13 @@
 //! Each row of the guard's table, each kind of pin, imports, and the choice of the method.
 
 use crate::support::command::{Sandbox, assert_mentions};
-use crate::support::text::{abox, document, keeping, local, ontology, representative};
+use crate::support::text::{abox, document, facts, keeping, listed, local, ontology, representative, written};
 use fabox::{Action, Logic, Method, Options, Pin, Report};
 
 /// For each role: two targets that only their sources tell apart.
 const TWINS: &str = "a A 1, a r b 1, c r d 1, a s e 1, c s f 1, e E 1, f E 1";
 
-fn closed_world() -> Options {
+pub fn closed_world() -> Options {
     let mut options = Options::default();
     options.closed_world = true;
     options
@@ -17,7 +17,7 @@ fn report(axioms: &str, options: &Options) -> Report {
     ontology(&(abox(TWINS) + axioms)).minimize(options).unwrap().report
 }
 
-fn merges(text: &str, options: &Options, first: &str, second: &str) -> bool {
+pub fn merges(text: &str, options: &Options, first: &str, second: &str) -> bool {
     let minimized = ontology(text).minimize(options).unwrap();
     representative(&minimized, first) == representative(&minimized, second)
 }
@@ -33,7 +33,7 @@ fn check_acts_on_r(axioms: &str, action: Action) {
     assert!(merges(&text, &closed_world(), "b", "d"), "{axioms}");
 }
 
-fn definition(entity: &str, xml: &str) -> String {
+pub fn definition(entity: &str, xml: &str) -> String {
     format!("AnnotationAssertion(:fuzzyLabel :{entity} \"<fuzzyOwl2 fuzzyType='concept'>{xml}</fuzzyOwl2>\")")
 }
 
@@ -108,19 +108,14 @@ fn a_range_that_every_target_has_needs_nothing() {
 }
 
 #[test]
-fn a_role_that_is_counted_or_compared_pins_both_ends() {
+fn a_role_that_is_compared_pins_both_ends() {
     for axioms in [
-        "SubClassOf(ObjectMinCardinality(2 :r) :B)",
-        "SubClassOf(:B ObjectMaxCardinality(1 ObjectInverseOf(:r)))",
-        "ClassAssertion(ObjectExactCardinality(1 :r :B) :a)",
-        "FunctionalObjectProperty(:r)",
-        "InverseFunctionalObjectProperty(:r)",
         "IrreflexiveObjectProperty(:r)",
         "AsymmetricObjectProperty(:r)",
         "DisjointObjectProperties(:r :q)",
         "SubClassOf(ObjectHasSelf(:r) :B)",
         "HasKey(:A (:r) ())",
-        "SubObjectPropertyOf(:r :q) FunctionalObjectProperty(:q)",
+        "SubObjectPropertyOf(:r :q) IrreflexiveObjectProperty(:q)",
     ] {
         check_acts_on_r(axioms, Action::Pinned);
         assert_eq!(report(axioms, &Options::default()).pins[&Pin::Counted], 4, "{axioms}");
@@ -128,60 +123,46 @@ fn a_role_that_is_counted_or_compared_pins_both_ends() {
 }
 
 #[test]
+fn a_limit_of_one_needs_only_the_inverse_until_it_may_be_exceeded() {
+    for (limit, second) in [
+        ("SubClassOf(:A ObjectMaxCardinality(1 ObjectInverseOf(:r)))", abox("g r b 1")),
+        ("ClassAssertion(ObjectExactCardinality(1 :r :B) :a)", abox("a r g 1")),
+        ("FunctionalObjectProperty(:r)", "SubClassOf(:A ObjectHasValue(:r :o))".to_owned()),
+        ("FunctionalObjectProperty(:r)", "SubClassOf(:A ObjectHasSelf(:r))".to_owned()),
+        ("FunctionalObjectProperty(:r)", abox("g r h 0.5")),
+        ("InverseFunctionalObjectProperty(:r)", abox("g r b 1")),
+        ("SubObjectPropertyOf(:r :q) FunctionalObjectProperty(:q)", abox("a r g 1")),
+    ] {
+        check_acts_on_r(limit, Action::InverseOn);
+        assert!(report(limit, &Options::default()).pins.is_empty(), "{limit}");
+        check_acts_on_r(&format!("{limit} {second}"), Action::Pinned);
+    }
+}
+
+#[test]
+fn counts_that_amount_to_some_need_no_pin() {
+    for axioms in [
+        "SubClassOf(:A ObjectMinCardinality(3 :r :B))",
+        "SubClassOf(ObjectMinCardinality(1 :r :A) :B)",
+        "SubClassOf(:B ObjectMaxCardinality(0 :r :A))",
+        "SubClassOf(:A ObjectHasSelf(:r))",
+    ] {
+        let report = report(axioms, &Options::default());
+        assert_eq!((report.guard.len(), report.pins.len(), report.after.individuals), (0, 0, 4), "{axioms}");
+    }
+}
+
+#[test]
+fn a_pin_for_a_count_keeps_only_what_a_kept_individual_needs() {
+    let text = abox("a r b 1, a r c 1, c C 1, x r y 1") + "FunctionalObjectProperty(:r)";
+    let minimized = ontology(&text).minimize(&keeping("b")).unwrap();
+    assert_eq!(facts(&minimized.ontology), listed("a r b 1, a r c 1, c C 1"));
+}
+
+#[test]
 fn a_key_pins_the_holders_of_its_values() {
     let text = r#"HasKey(:A () (:p)) SubDataPropertyOf(:q :p) DataPropertyAssertion(:q :a "1") DataPropertyAssertion(:q :b "1")"#;
     assert!(!merges(text, &Options::default(), "a", "b") && merges(text, &closed_world(), "a", "b"));
-}
-
-#[test]
-fn what_is_outside_horn_gets_one_warning() {
-    let sum = definition("B", "<Concept type='weightedSum'><Concept type='weighted' value='0.5' base='A'/></Concept>");
-    for axiom in [
-        "SubClassOf(:A ObjectUnionOf(:B :C))",
-        "SubClassOf(ObjectAllValuesFrom(:r :A) :B)",
-        "SubClassOf(DataAllValuesFrom(:p xsd:integer) :B)",
-        "SubClassOf(ObjectComplementOf(:A) :B)",
-        "SubClassOf(:A ObjectMaxCardinality(2 :q))",
-        "SubClassOf(:A ObjectOneOf(:a :c))",
-        "DisjointUnion(:A :B :C)",
-        "ClassAssertion(ObjectUnionOf(:B :C) :a)",
-        "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))",
-        r#"DLSafeRule(Body(DataPropertyAtom(:p :a "1")) Head(ClassAtom(:B :a)))"#,
-        "SubClassOf(ObjectSomeValuesFrom(owl:topObjectProperty :A) :B)",
-        &sum,
-        &definition("B", "<Concept type='modified' modifier='very' base='A'/>"),
-        &definition("B", "<Concept"),
-    ] {
-        let warnings = report(axiom, &Options::default()).warnings;
-        assert!(
-            matches!(&warnings[..], [only] if only.starts_with("1 axiom is outside Horn")),
-            "{axiom}: {warnings:?}"
-        );
-        assert_eq!(report(axiom, &closed_world()).warnings, [""; 0]);
-    }
-    let five: String = (0..5).map(|it| format!("SubClassOf(:A{it} ObjectUnionOf(:B :C))")).collect();
-    assert_mentions(
-        &report(&five, &Options::default()).warnings.concat(),
-        &["5 axioms", "SubClassOf(A0 ObjectUnionOf(B C))", "and 2 more"],
-    );
-}
-
-#[test]
-fn some_warnings_depend_on_the_result() {
-    for nominal in [
-        "SubClassOf(:A ObjectHasValue(:q :o))",
-        "SubClassOf(:A ObjectOneOf(:o))",
-        &definition("B", "<Concept type='nominal' value='0.5' individual='a'/>"),
-    ] {
-        assert_eq!(
-            [keeping(""), keeping("b")].map(|options| report(nominal, &options).warnings.len()),
-            [0, 1],
-            "{nominal}"
-        );
-    }
-    let mut crisp = Options::default();
-    crisp.method = Some(Method::Crisp);
-    assert_eq!(report(&definition("B", "<Concept type='weighted' value='0.5' base='A'/>"), &crisp).warnings, [""; 0]);
 }
 
 #[test]
@@ -197,8 +178,6 @@ fn each_kind_of_pin_holds_without_the_guard_too() {
         (r#"NegativeDataPropertyAssertion(:p :b "1")"#, Pin::NegativeAssertion),
         ("DLSafeRule(Body(ClassAtom(:A :b)) Head(ClassAtom(:B :b)))", Pin::Rule),
         (r#"DLSafeRule(Body(DataPropertyAtom(:p :b "1")) Head())"#, Pin::Unknown),
-        ("SubClassOf(:b :B)", Pin::Punned),
-        ("ObjectPropertyAssertion(:b :k :k)", Pin::Punned),
     ] {
         let text = format!("{twins} {axiom}");
         assert!(!merges(&text, &closed_world(), "a", "b"), "{axiom}");
@@ -210,6 +189,18 @@ fn each_kind_of_pin_holds_without_the_guard_too() {
         .minimize(&closed_world())
         .unwrap();
     assert_eq!((described.report.after.assertions, described.report.pins[&Pin::AnnotationValue]), (1, 1));
+}
+
+#[test]
+fn a_punned_name_merges_with_nothing_but_may_be_dropped() {
+    for axiom in ["SubClassOf(:b :B)", "ObjectPropertyAssertion(:b :k :k)"] {
+        let text = format!(r#"{} {axiom} AnnotationAssertion(rdfs:label :b "bee")"#, abox("a A 1, b A 1, k K 1"));
+        assert!(!merges(&text, &closed_world(), "a", "b"), "{axiom}");
+        let minimized = ontology(&text).minimize(&keeping("k")).unwrap();
+        assert_eq!((representative(&minimized, "b"), minimized.report.pins[&Pin::Punned]), (None, 1), "{axiom}");
+        assert!(written(&minimized.ontology, "functional").contains("bee"), "the term keeps its label");
+        assert!(ontology(&text).verify(&minimized.ontology, None, &keeping("k")).unwrap().is_same());
+    }
 }
 
 #[test]
@@ -239,10 +230,10 @@ fn the_declared_logic_chooses_the_method() {
 
     let sandbox = Sandbox::new();
     sandbox.write("z.ofn", document(&(declaring("zadeh") + &abox(TWINS))));
-    sandbox.exits(2, "fabox minimize z.ofn --gamma 0.5", &["z.ofn", "minimal only", "--logic goedel"]);
+    sandbox.exits(2, "fabox minimize z.ofn --gamma 0.5 --closed-world", &["z.ofn", "minimal only", "--logic goedel"]);
     sandbox.exits(
         0,
-        "fabox minimize z.ofn --method minimal",
+        "fabox minimize z.ofn --method minimal --closed-world",
         &["warning: the method minimal keeps answers under Gödel logic only"],
     );
 }
@@ -250,9 +241,9 @@ fn the_declared_logic_chooses_the_method() {
 #[test]
 fn strict_refuses_and_writes_nothing() {
     let sandbox = Sandbox::new();
-    sandbox.write("in.ofn", document(&(abox(TWINS) + "SubClassOf(:A ObjectUnionOf(:B :C))")));
+    sandbox.write("in.ofn", document(&format!("Import(<urn:missing>) {}", abox(TWINS))));
     assert_eq!(
-        sandbox.exits(1, "fabox minimize in.ofn --strict --map map.tsv", &["outside Horn", "--strict refuses"]).stdout,
+        sandbox.exits(1, "fabox minimize in.ofn --strict --map map.tsv", &["was not read", "--strict refuses"]).stdout,
         ""
     );
     assert!(!sandbox.path("map.tsv").exists());

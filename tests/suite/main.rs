@@ -21,6 +21,7 @@ mod query;
 mod rdf;
 mod reasoner;
 mod reports;
+mod safety;
 mod structural;
 mod support;
 mod values;
