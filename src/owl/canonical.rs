@@ -1,6 +1,6 @@
 //! One spelling for axioms and expressions that OWL 2 counts as the same.
 
-use super::{Axiom, ClassExpression, DataRange, Literal, PLAIN_LITERAL, STRING};
+use super::{Axiom, ClassExpression, DataRange, Literal, LiteralRef};
 use horned_owl::model::{ArcStr, Component};
 use horned_owl::visitor::mutable::{VisitMut, WalkMut};
 
@@ -37,15 +37,7 @@ pub(crate) fn class(class: &ClassExpression) -> ClassExpression {
 }
 
 pub(crate) fn literal(literal: &Literal) -> Literal {
-    match literal {
-        Literal::Datatype { literal, datatype_iri } if [STRING, PLAIN_LITERAL].contains(&&**datatype_iri) => {
-            Literal::Simple { literal: literal.clone() }
-        }
-        Literal::Language { literal, lang } => {
-            Literal::Language { literal: literal.clone(), lang: lang.to_ascii_lowercase() }
-        }
-        other => other.clone(),
-    }
+    LiteralRef::of(literal).to_literal(super::iri)
 }
 
 fn as_set<T: Ord>(operands: &mut Vec<T>) {
@@ -53,12 +45,27 @@ fn as_set<T: Ord>(operands: &mut Vec<T>) {
     operands.dedup();
 }
 
+/// The sole operand of an intersection or a union, which means the same as the whole. One that is
+/// repeated stays so, since `A and A` is not `A` in every fuzzy logic.
+fn lone_operand<T: Ord + Clone>(operands: &mut Vec<T>) -> Option<T> {
+    if operands.len() <= 1 {
+        return operands.pop();
+    }
+    as_set(operands);
+    if operands.len() == 1 {
+        operands.push(operands[0].clone());
+    }
+    None
+}
+
 fn sort_class(class: &mut ClassExpression) {
     use horned_owl::model::ClassExpression::*;
     match class {
         ObjectIntersectionOf(operands) | ObjectUnionOf(operands) => {
             operands.iter_mut().for_each(sort_class);
-            as_set(operands);
+            if let Some(operand) = lone_operand(operands) {
+                *class = operand;
+            }
         }
         ObjectOneOf(individuals) => as_set(individuals),
         ObjectComplementOf(bce)
@@ -80,7 +87,9 @@ fn sort_range(range: &mut DataRange) {
     match range {
         DataRange::DataIntersectionOf(operands) | DataRange::DataUnionOf(operands) => {
             operands.iter_mut().for_each(sort_range);
-            as_set(operands);
+            if let Some(operand) = lone_operand(operands) {
+                *range = operand;
+            }
         }
         DataRange::DataComplementOf(inner) => sort_range(inner),
         DataRange::DataOneOf(values) => as_set(values),

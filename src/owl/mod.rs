@@ -4,7 +4,12 @@ pub(crate) mod canonical;
 pub(crate) mod definition;
 pub(crate) mod iri;
 pub(crate) mod label;
+mod literal;
+mod shared_iris;
 pub(crate) mod signature;
+
+pub(crate) use literal::{LiteralRef, Tag, check_language, literal};
+pub(crate) use shared_iris::SharedIris;
 
 use horned_owl::io::ofn::writer::AsFunctional;
 use horned_owl::model::{self, ArcStr};
@@ -93,22 +98,6 @@ pub(crate) fn subject(name: &str) -> model::AnnotationSubject<ArcStr> {
 
 pub(crate) fn annotation(property: &str, value: impl Into<model::AnnotationValue<ArcStr>>) -> Annotation {
     Annotation { ap: iri(property).into(), av: value.into(), ann: Annotations::new() }
-}
-
-pub(crate) fn literal(text: &str, datatype: Option<&str>, language: Option<&str>) -> Literal {
-    let literal = text.to_owned();
-    match (language.filter(|tag| !tag.is_empty()), datatype) {
-        (Some(tag), _) => Literal::Language { literal, lang: tag.to_ascii_lowercase() },
-        (None, None | Some(STRING)) => Literal::Simple { literal },
-        (None, Some(datatype)) => Literal::Datatype { literal, datatype_iri: iri(datatype) },
-    }
-}
-
-pub(crate) fn check_language(tag: &str) -> Result<(), String> {
-    if tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-') {
-        return Ok(());
-    }
-    Err(format!("{:?} is not a language tag", crate::error::excerpt(tag, 40)))
 }
 
 /// The named property of an expression, and whether the expression is its inverse.

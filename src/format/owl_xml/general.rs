@@ -2,7 +2,7 @@
 
 use crate::error::Fault;
 use crate::format::structural::{self, Construct, Payload, Phrase, Slot};
-use crate::owl::{OWL, iri};
+use crate::owl::{OWL, PLAIN_LITERAL, iri};
 use crate::xml::{Node, Prolog};
 use std::borrow::Cow;
 
@@ -42,6 +42,12 @@ impl<'a> Context<'a> {
         } else {
             iri::resolve(base, reference)
         }
+    }
+
+    /// Whether a datatype says anything. The OWL API puts `rdf:PlainLiteral` on a bare text, in
+    /// which an `@` starts no language tag.
+    pub fn heeds(&self, datatype: &str) -> bool {
+        !self.is_from_owl_api || datatype != PLAIN_LITERAL
     }
 
     pub fn prefix(&self, node: &Node) -> Result<(String, String), Fault> {
@@ -121,6 +127,7 @@ impl<'a> Context<'a> {
             Payload::Facet => self.resolve(base, required(node, "facet")?),
             Payload::Literal => {
                 let datatype = node.attribute("datatypeIRI").map(|stated| self.resolve(base, stated));
+                let datatype = datatype.filter(|datatype| self.heeds(datatype));
                 let literal = structural::literal(&node.text, datatype.as_deref(), node.attribute("xml:lang"))?;
                 return Ok(Phrase { literal: Some(literal), ..Phrase::new(construct, "")? });
             }

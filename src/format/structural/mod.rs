@@ -189,11 +189,11 @@ pub(super) fn expand(prefixes: &[(String, String)], curie: &str) -> Result<Strin
     }
 }
 
-/// A literal as OWL/XML and functional syntax state it, where `rdf:PlainLiteral` means no datatype.
+/// A literal as OWL/XML and functional syntax state it.
 pub(super) fn literal(text: &str, datatype: Option<&str>, language: Option<&str>) -> Result<Literal, String> {
     datatype.map(iri::check).transpose()?;
     language.map(owl::check_language).transpose()?;
-    Ok(owl::literal(text, datatype.filter(|&datatype| datatype != owl::PLAIN_LITERAL), language))
+    Ok(owl::literal(text, datatype, language))
 }
 
 /// The axioms that are no assertions, in the order that both syntaxes require.
