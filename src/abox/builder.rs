@@ -6,7 +6,8 @@ use crate::degree::Degree;
 use crate::error::Result;
 use crate::interpretation::{Concept, Role};
 use crate::message::{Message, Warning, WarningKind};
-use crate::owl::{Annotations, Axiom, ClassExpression};
+use crate::owl::{self, Annotation, Annotations, Axiom, ClassExpression, LiteralRef, SharedIris};
+use horned_owl::model::{AnnotationAssertion, AnnotationValue, ArcStr};
 use std::any::Any;
 use std::ops::Deref;
 use std::sync::Arc;
@@ -14,14 +15,17 @@ use std::sync::Arc;
 /// An ontology that is being read. It rounds degrees, finds them in annotations and completes
 /// names as the read options say. [`ReadOptions::builder`](crate::ReadOptions::builder) starts one.
 #[derive(Debug)]
-pub struct OntologyBuilder(Ontology);
+pub struct OntologyBuilder {
+    ontology: Ontology,
+    iris: SharedIris,
+}
 
 /// What has been added so far.
 impl Deref for OntologyBuilder {
     type Target = Ontology;
 
     fn deref(&self) -> &Ontology {
-        &self.0
+        &self.ontology
     }
 }
 
@@ -43,62 +47,62 @@ impl OntologyBuilder {
 
     /// As [`Ontology::declare_individual`].
     pub fn declare_individual(&mut self, iri: &str) -> Result<()> {
-        self.0.declare_individual(iri)
+        self.ontology.declare_individual(iri)
     }
 
     /// As [`Ontology::assert_class`].
     pub fn assert_class(&mut self, individual: &str, class: &str, degree: Degree) -> Result<()> {
-        self.0.assert_class(individual, class, degree)
+        self.ontology.assert_class(individual, class, degree)
     }
 
     /// As [`Ontology::assert_role`].
     pub fn assert_role(&mut self, source: &str, role: &str, target: &str, degree: Degree) -> Result<()> {
-        self.0.assert_role(source, role, target, degree)
+        self.ontology.assert_role(source, role, target, degree)
     }
 
     /// As [`Ontology::add_axiom`].
     pub fn add_axiom(&mut self, axiom: Axiom) -> Result<()> {
-        self.0.add_axiom(axiom)
+        self.ontology.add_axiom(axiom)
     }
 
     /// Tells the user what had to be assumed or skipped.
     pub fn warn(&mut self, message: impl Into<Message>) {
-        self.0.provenance.warnings.push(Warning::new(WarningKind::Reading, message));
+        self.ontology.provenance.warnings.push(Warning::new(WarningKind::Reading, message));
     }
 
     /// Tells the user how the file was understood, where there was a choice. It is no warning.
     pub fn note(&mut self, message: impl Into<Message>) {
-        self.0.provenance.notes.push(message.into());
+        self.ontology.provenance.notes.push(message.into());
     }
 
     /// Names the ontology and its version.
     pub fn set_iris(&mut self, iri: Option<String>, version_iri: Option<String>) {
-        (self.0.header.iri, self.0.header.version_iri) = (iri, version_iri);
+        (self.ontology.header.iri, self.ontology.header.version_iri) = (iri, version_iri);
     }
 
     /// Declares a prefix for CURIEs.
     pub fn add_prefix(&mut self, name: String, namespace: String) {
-        self.0.header.prefixes.push((name, namespace));
+        self.ontology.header.prefixes.push((name, namespace));
     }
 
     /// Says that the source has no declarations, so that a syntax that has them declares everything.
     pub fn declare_by_use(&mut self) {
-        self.0.provenance.declares_by_use = true;
+        self.ontology.provenance.declares_by_use = true;
     }
 
     /// Says that the reader states every edge for both directions.
     pub fn mark_undirected(&mut self) {
-        self.0.provenance.is_undirected = true;
+        self.ontology.provenance.is_undirected = true;
     }
 
     /// Says that the source's reasoner takes different names for different individuals.
     pub fn assume_unique_names(&mut self) {
-        self.0.provenance.has_unique_names = true;
+        self.ontology.provenance.has_unique_names = true;
     }
 
     /// The ontology.
     pub fn finish(self) -> Ontology {
-        self.0
+        self.ontology
     }
 }
 
@@ -107,61 +111,61 @@ impl OntologyBuilder {
     pub(crate) fn new(degrees: DegreeReader, base: Option<String>) -> Self {
         let mut ontology = Ontology { degrees, ..Ontology::default() };
         ontology.header.base = base;
-        Self(ontology)
+        Self { ontology, iris: SharedIris::default() }
     }
 
     /// Sets what most names of individuals start with. It has no effect once there is an individual.
     pub(crate) fn set_stem(&mut self, stem: &str) {
-        if self.0.vocabulary.individuals.len() == 0 {
-            self.0.vocabulary.individuals = Names::with_stem(stem);
+        if self.ontology.vocabulary.individuals.len() == 0 {
+            self.ontology.vocabulary.individuals = Names::with_stem(stem);
         }
     }
 
     pub(crate) fn set_document_base(&mut self, base: String) {
-        self.0.header.document_base = Some(base);
+        self.ontology.header.document_base = Some(base);
     }
 
     /// Stores what the format needs in order to write its input back unchanged.
     pub(crate) fn set_source(&mut self, source: impl Any + Send + Sync) {
-        self.0.provenance.source = Some(Arc::new(source));
+        self.ontology.provenance.source = Some(Arc::new(source));
     }
 
     pub(crate) fn concepts_mut(&mut self) -> &mut Concepts {
-        &mut self.0.vocabulary.concepts
+        &mut self.ontology.vocabulary.concepts
     }
 
     pub(crate) fn degree_reader_mut(&mut self) -> &mut DegreeReader {
-        &mut self.0.degrees
+        &mut self.ontology.degrees
     }
 
     #[inline]
     pub(crate) fn individual(&mut self, name: &str) -> IndividualId {
-        self.0.individual(name)
+        self.ontology.individual(name)
     }
 
     /// The individual whose name is the stem followed by `tail`.
     #[inline]
     pub(crate) fn individual_by_tail(&mut self, tail: &str) -> IndividualId {
-        IndividualId(self.0.vocabulary.individuals.intern_tail(tail))
+        IndividualId(self.ontology.vocabulary.individuals.intern_tail(tail))
     }
 
     #[inline]
     pub(crate) fn role(&mut self, iri: &str) -> Role {
-        self.0.role(iri)
+        self.ontology.role(iri)
     }
 
     pub(crate) fn class_expression(&mut self, class: ClassExpression) -> Concept {
-        self.0.class_expression(class)
+        self.ontology.class_expression(class)
     }
 
     /// Numbers a statement that the ontology does not hold, such as a comment.
     pub(crate) fn next_origin(&mut self) -> Result<Origin, Message> {
-        self.0.next_origin()
+        self.ontology.next_origin()
     }
 
     #[inline]
     pub(crate) fn push_declaration(&mut self, individual: IndividualId) -> Result<Origin, Message> {
-        self.0.push_declaration(individual)
+        self.ontology.push_declaration(individual)
     }
 
     #[inline]
@@ -171,7 +175,7 @@ impl OntologyBuilder {
         concept: Concept,
         degree: Degree,
     ) -> Result<Origin, Message> {
-        self.0.push_concept(individual, concept, degree)
+        self.ontology.push_concept(individual, concept, degree)
     }
 
     #[inline]
@@ -182,27 +186,48 @@ impl OntologyBuilder {
         target: IndividualId,
         degree: Degree,
     ) -> Result<Origin, Message> {
-        self.0.push_role(source, role, target, degree)
+        self.ontology.push_role(source, role, target, degree)
     }
 
     pub(crate) fn push_axiom(&mut self, axiom: Axiom) -> Result<Origin, Message> {
-        self.0.push_axiom(axiom)
+        self.ontology.push_axiom(axiom)
+    }
+
+    /// An annotation assertion whose value is a literal.
+    pub(crate) fn push_literal_annotation(
+        &mut self,
+        subject: &str,
+        property: &str,
+        value: LiteralRef,
+    ) -> Result<Origin, Message> {
+        let value = value.to_literal(|datatype| self.iris.get(datatype));
+        self.push_annotation(subject, property, value.into())
+    }
+
+    pub(crate) fn push_annotation(
+        &mut self,
+        subject: &str,
+        property: &str,
+        value: AnnotationValue<ArcStr>,
+    ) -> Result<Origin, Message> {
+        let ann = Annotation { ap: self.iris.get(property).into(), av: value, ann: Annotations::new() };
+        self.ontology.push_axiom(AnnotationAssertion { subject: owl::subject(subject), ann }.into())
     }
 
     /// It takes no statement number.
     pub(crate) fn push_opaque(&mut self, statement: Opaque) {
-        self.0.terminology.opaque.push(statement);
+        self.ontology.terminology.opaque.push(statement);
     }
 
     /// Its individuals become the ontology's. It takes no statement number.
     pub(crate) fn push_query(&mut self, query: StatedQuery) {
         for name in &query.individuals {
-            self.0.individual(name);
+            self.ontology.individual(name);
         }
-        self.0.terminology.queries.push(query);
+        self.ontology.terminology.queries.push(query);
     }
 
     pub(crate) fn annotate(&mut self, origin: Origin, annotations: Annotations) {
-        self.0.annotate(origin, annotations);
+        self.ontology.annotate(origin, annotations);
     }
 }

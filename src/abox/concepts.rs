@@ -2,8 +2,9 @@
 
 use crate::collections::Names;
 use crate::interpretation::Concept;
-use crate::owl::{self, ClassExpression, Iri, Literal, canonical};
+use crate::owl::{ClassExpression, Iri, Literal, LiteralRef, SharedIris, Tag, canonical};
 use horned_owl::io::ofn::writer::AsFunctional;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 #[derive(Clone, Debug)]
 pub(crate) enum ConceptKind {
@@ -19,6 +20,18 @@ pub(crate) enum ConceptKind {
 pub(crate) struct Concepts {
     keys: Names,
     kinds: Vec<ConceptKind>,
+    /// Each data property with each datatype or language of its values, as [`spell_column`] gives them.
+    column_names: Names,
+    columns: Vec<Column>,
+    iris: SharedIris,
+    buffer: String,
+}
+
+/// What the values of one property and one datatype or language have in common.
+#[derive(Clone, Debug)]
+struct Column {
+    property: Iri,
+    fingerprint: String,
 }
 
 impl Concepts {
@@ -30,6 +43,7 @@ impl Concepts {
         (0..).map(Concept).zip(&self.kinds)
     }
 
+    /// A value's key is not for people to read.
     pub fn key(&self, concept: Concept) -> &str {
         self.keys.get(concept.0).tail
     }
@@ -48,21 +62,52 @@ impl Concepts {
     }
 
     pub fn expression(&mut self, class: ClassExpression) -> Concept {
-        match class {
+        if let ClassExpression::Class(named) = &class {
+            return self.class(&named.0);
+        }
+        match canonical::class(&class) {
             ClassExpression::Class(named) => self.class(&named.0),
-            complex => {
-                let key = canonical::class(&complex).as_functional().to_string();
-                self.intern(&key, || ConceptKind::Complex(Box::new(complex)))
-            }
+            complex => self.intern(&complex.as_functional().to_string(), || ConceptKind::Complex(Box::new(class))),
         }
     }
 
     pub fn value(&mut self, property: &str, value: Literal) -> Concept {
-        self.intern(&Self::value_key(property, &value), || ConceptKind::Value(owl::iri(property), value))
+        let (concept, column) = self.intern_value_key(property, LiteralRef::of(&value));
+        if usize::from(concept) == self.kinds.len() {
+            self.kinds.push(ConceptKind::Value(self.columns[column].property.clone(), value));
+        }
+        concept
+    }
+
+    /// Like [`Self::value`], but it allocates only the text of a value that is new.
+    #[inline]
+    pub fn borrowed_value(&mut self, property: &str, value: LiteralRef) -> Concept {
+        let (concept, column) = self.intern_value_key(property, value);
+        if usize::from(concept) == self.kinds.len() {
+            let value = value.to_literal(|datatype| self.iris.get(datatype));
+            self.kinds.push(ConceptKind::Value(self.columns[column].property.clone(), value));
+        }
+        concept
     }
 
     pub fn value_key(property: &str, value: &Literal) -> String {
-        format!("<{property}> value {}", canonical::literal(value).as_functional())
+        let (value, mut column) = (LiteralRef::of(value), String::new());
+        spell_column(property, value.tag, &mut column);
+        fingerprint(&column) + value.text
+    }
+
+    /// The concept, and the index of its column.
+    #[inline]
+    fn intern_value_key(&mut self, property: &str, value: LiteralRef) -> (Concept, usize) {
+        spell_column(property, value.tag, &mut self.buffer);
+        let column = self.column_names.intern(&self.buffer) as usize;
+        if column == self.columns.len() {
+            self.columns.push(Column { property: self.iris.get(property), fingerprint: fingerprint(&self.buffer) });
+        }
+        self.buffer.clear();
+        self.buffer.push_str(&self.columns[column].fingerprint);
+        self.buffer.push_str(value.text);
+        (Concept(self.keys.intern(&self.buffer)), column)
     }
 
     #[inline]
@@ -73,4 +118,29 @@ impl Concepts {
         }
         concept
     }
+}
+
+#[inline]
+fn spell_column(property: &str, tag: Tag, out: &mut String) {
+    out.clear();
+    out.push_str(property);
+    match tag {
+        Tag::Nothing => {}
+        Tag::Datatype(datatype) => out.extend(["\n^", datatype]),
+        Tag::Language(language) => {
+            out.extend(["\n@", language]);
+            out[property.len()..].make_ascii_lowercase();
+        }
+    }
+}
+
+/// What the keys of a column's values start with: 128 bits of hash, after a mark that starts no
+/// other key. Two IRIs in each key would take more memory than all else about a value.
+fn fingerprint(column: &str) -> String {
+    let [high, low] = [0u8, 1].map(|half| {
+        let mut hasher = DefaultHasher::new();
+        (half, column).hash(&mut hasher);
+        hasher.finish()
+    });
+    format!("={high:016x}{low:016x}")
 }
