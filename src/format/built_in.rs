@@ -49,3 +49,43 @@ impl Format for BuiltIn {
             .map(|losses| losses.0)
     }
 }
+
+/// A built-in format that has no writer.
+#[derive(Clone, Copy)]
+pub(super) struct ReadOnly {
+    pub name: &'static str,
+    pub extensions: &'static [&'static str],
+    pub recognizes: fn(&str) -> bool,
+    pub read: fn(&Input, &ReadOptions) -> Result<Ontology>,
+    pub written_as: &'static str,
+}
+
+impl Format for ReadOnly {
+    fn name(&self) -> &'static str {
+        self.name
+    }
+
+    fn extensions(&self) -> &'static [&'static str] {
+        self.extensions
+    }
+
+    fn recognizes(&self, head: &str) -> bool {
+        (self.recognizes)(head)
+    }
+
+    fn read(&self, input: &Input, options: &ReadOptions) -> Result<Ontology> {
+        (self.read)(input, options)
+    }
+
+    fn written_as(&self) -> Option<&'static str> {
+        Some(self.written_as)
+    }
+
+    fn write(&self, _: &Ontology, _: &WriteOptions, _: &mut dyn Write) -> io::Result<Vec<Loss>> {
+        Err(io::Error::other(only_read(self.name, self.written_as)))
+    }
+}
+
+pub(super) fn only_read(name: &str, written_as: &str) -> String {
+    format!("fabox reads {name} but does not write it; choose another output format, such as {written_as}")
+}

@@ -2,6 +2,7 @@
 
 mod built_in;
 pub(crate) mod edge_list;
+mod foreign;
 mod functional;
 mod fuzzy_dl;
 mod horned;
@@ -43,6 +44,11 @@ pub trait Format: Send + Sync {
 
     /// Reads a whole ontology, best into [`ReadOptions::builder`]. [`Input::error`] makes errors that name the place.
     fn read(&self, input: &Input, options: &ReadOptions) -> Result<Ontology>;
+
+    /// For a format that is only read: the name of the format that its content is written in instead.
+    fn written_as(&self) -> Option<&'static str> {
+        None
+    }
 
     /// Writes an ontology, and returns what the syntax cannot hold.
     fn write(&self, ontology: &Ontology, options: &WriteOptions, out: &mut dyn Write) -> io::Result<Vec<Loss>>;
@@ -97,16 +103,25 @@ impl Formats {
         })
     }
 
+    /// Like [`Self::named`], but a format that is only read is an error.
+    pub fn named_for_output(&self, name: &str) -> Result<&dyn Format> {
+        self.named(name).and_then(writable)
+    }
+
     /// The format that a path's ending stands for, a final `.gz` aside. `.owl` stands for none.
     pub fn for_path(&self, path: &Path) -> Option<&dyn Format> {
         let ending = ending(path)?;
         self.iter().find(|format| format.extensions().contains(&ending.as_str()))
     }
 
-    /// The format to write `ontology` in at `path`: by the ending, else the one it was read from,
-    /// else OWL/XML.
+    /// The format to write `ontology` in at `path`: by the ending, else the one it was read from
+    /// or what that is [written as](Format::written_as), else OWL/XML.
     pub fn for_output(&self, path: Option<&Path>, ontology: &Ontology) -> Result<&dyn Format> {
-        path.and_then(|path| self.for_path(path)).map_or_else(|| self.named(ontology.format().unwrap_or("owl-xml")), Ok)
+        if let Some(format) = path.and_then(|path| self.for_path(path)) {
+            return writable(format);
+        }
+        let own = self.named(ontology.format().unwrap_or("owl-xml"))?;
+        own.written_as().map_or(Ok(own), |name| self.named(name))
     }
 
     /// Reads a file and the local files that it imports.
@@ -182,20 +197,37 @@ impl Formats {
     fn recognize(&self, input: &Input) -> Result<&dyn Format> {
         let text = input.text();
         let head = &text[..text.floor_char_boundary(2 * crate::limits::ENTITY_BYTES)];
-        if let Some(format) = self.iter().find(|format| format.recognizes(head)) {
+        // A JSON array starts as a blank node of Turtle does.
+        let fits =
+            |format: &&dyn Format| format.recognizes(head) && !(format.name() == "turtle" && foreign::is_json(head));
+        if let Some(format) = self.iter().find(fits) {
             return Ok(format);
         }
-        // Almost any text could be an edge list, so that is assumed only where the ending allows it.
         let path = input.path().unwrap_or(Path::new(""));
+        let ending = ending(path);
+        if ending.as_deref() != Some("jsonld")
+            && let Some(refusal) = foreign::refusal(head, ending.as_deref())
+        {
+            return Err(input.error(None, refusal));
+        }
+        // Almost any text could be an edge list, so that is assumed only where the ending allows it.
         match self.for_path(path) {
-            Some(format) if !["csv", "tsv"].contains(&format.name()) => Ok(format),
-            None if ending(path).is_some_and(|ending| ending == "owl") || sniff::is_foreign(head) => {
-                let cause = "the syntax is none of OWL/XML, RDF/XML, Turtle, N-Triples and OWL functional syntax";
+            Some(format) if !["csv", "tsv", "pajek"].contains(&format.name()) => Ok(format),
+            None if ending.as_deref() == Some("owl") || sniff::is_foreign(head) => {
+                let cause =
+                    "the syntax is none of OWL/XML, RDF, OWL functional syntax, fuzzyDL and the network formats";
                 let message = Message::from(cause).then("; for an edge list, use ").setting_with(Setting::From, "csv");
                 Err(input.error_with(None, message))
             }
             _ => self.named(edge_list::format_name(head)),
         }
+    }
+}
+
+fn writable(format: &dyn Format) -> Result<&dyn Format> {
+    match format.written_as() {
+        Some(other) => Err(Error::Invalid(built_in::only_read(format.name(), other))),
+        None => Ok(format),
     }
 }
 

@@ -24,10 +24,18 @@ pub struct ReadOptions {
     pub round: Option<u8>,
     /// The columns of an edge list.
     pub columns: Option<Columns>,
-    /// The range of an edge list's weights.
+    /// The range of a network's weights.
     pub scale: Option<Scale>,
-    /// Whether each row of an edge list stands for both directions.
+    /// Whether each edge of a network stands for both directions, whatever the file says.
     pub undirected: bool,
+    /// Whether each edge of a network stands for one direction, whatever the file says.
+    pub directed: bool,
+    /// The attribute or column title of the edges' weights, or `-` for none. By default it is found by its name.
+    pub weight_attribute: Option<String>,
+    /// Likewise for the edges' roles.
+    pub role_attribute: Option<String>,
+    /// The attributes of a network's nodes that become classes. The others become annotations.
+    pub class_attributes: Vec<String>,
     /// Told of the phases `read` and `imports`.
     pub progress: Progress,
     /// Properties that another file declares as annotation properties.

@@ -9,9 +9,9 @@ pub(super) fn first_statement(head: &str) -> &str {
     statements(head).next().unwrap_or_default()
 }
 
-/// Syntaxes that we do not read, and that are no edge lists: other XML, JSON, Manchester, OBO.
+/// Whether a text of no known syntax is no edge list either.
 pub(super) fn is_foreign(head: &str) -> bool {
     let line = first_statement(head);
-    ["{", "[", "<?xml", "<html", "Prefix:", "Ontology:", "format-version:"].iter().any(|start| line.starts_with(start))
+    ["{", "[", "<?xml", "<html"].iter().any(|start| line.starts_with(start))
         && !line.ends_with(|c: char| c.is_ascii_digit() && !line.contains(':'))
 }
