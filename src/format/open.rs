@@ -7,7 +7,7 @@ use std::io::Read;
 use std::path::Path;
 
 impl Input {
-    /// Opens a file. It must not be changed in place while this or an ontology read from it lives.
+    /// Reads a file into memory, or maps it if [`ReadOptions::map_large_files`] allows that.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         Self::of_file(path.as_ref(), &decoding(options))
     }
@@ -24,5 +24,9 @@ impl Input {
 }
 
 fn decoding(options: &ReadOptions) -> Decoding<'_> {
-    Decoding { encoding: options.encoding.as_deref(), progress: &options.progress }
+    Decoding {
+        encoding: options.encoding.as_deref(),
+        map_large_files: true,
+        progress: &options.progress,
+    }
 }

@@ -1,8 +1,10 @@
 //! Files as text and as tables, whatever they hold.
 
+mod encoding;
 mod input;
 pub(crate) mod map;
 mod output;
+mod packed;
 pub(crate) mod table;
 
 pub(crate) use input::Decoding;

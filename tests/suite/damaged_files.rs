@@ -62,6 +62,54 @@ fn a_cut_of_triples_or_rows_is_refused_or_valid_in_its_own_right() {
 }
 
 #[test]
+fn gzip_may_be_padded_with_zeros_but_with_nothing_else() {
+    let (first, second) = (gzip(b"a,b,0.5\n"), gzip(b"c,b,0.25\n"));
+    for length in [1, 9, 512, 10_240] {
+        let zeros = vec![0; length];
+        for parts in [[&first[..], &second, &zeros], [&first, &zeros, &second]] {
+            let read = read(parts.concat(), &ReadOptions::default()).unwrap();
+            assert_eq!(facts(&read), ["a edge b 0.5", "c edge b 0.25"]);
+        }
+        assert_mentions(&error([&first[..], &zeros, b"c,b,1"].concat()), &["gzip", "5 bytes of something else"]);
+        assert_mentions(&error([&first[..first.len() - 8], &zeros].concat()), &["gzip"]);
+    }
+}
+
+#[test]
+fn an_archive_is_refused_by_name_with_a_way_to_unpack_it() {
+    let sandbox = Sandbox::new();
+    for command in ["tar -cf in", "tar -czf in", "tar --format=pax -cf in"] {
+        sandbox.exits(
+            2,
+            &format!("{command} ontologies && fabox inspect in"),
+            &["in: this is a tar archive", "tar -xf"],
+        );
+    }
+    for level in 1..=9 {
+        assert_mentions(&error(format!("BZh{level}1AY&SY\x01")), &["bzip2 -dk"]);
+    }
+    let mut zlib = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::default());
+    zlib.write_all(b"a,b,1\n").unwrap();
+    for (bytes, words) in [
+        (&b"BZh9\x17\x72\x45\x38\x50\x90\0\0\0\0"[..], "bzip2 -dk"),
+        (b"7z\xBC\xAF\x27\x1C\0\x04", "7z x"),
+        (b"Rar!\x1A\x07\x01\0", "unrar x"),
+        (b"\x5D\0\0\x80\0", "LZMA"),
+        (b"\x04\x22\x4D\x18\x64", "lz4 -d"),
+        (b"\x1F\x9D\x90a", "compress"),
+        (b"07070100000001net.csv\0", "cpio -i"),
+        (&[&b"PK\x03\x04"[..], &[0; 26], b"[Content_Types].xml"].concat(), "save it as CSV"),
+        (&gzip(&gzip(b"a,b,1\n")), "gzipped twice"),
+        (&zlib.finish().unwrap(), "zlib"),
+    ] {
+        assert_mentions(&error(bytes), &["input: this is", words]);
+    }
+    for name in ["BZh9", "070701", "x^", "x\u{680}", "PAR1", "LZIP", "MSCF"] {
+        assert_eq!(read(format!("{name},b,0.5\n"), &ReadOptions::default()).unwrap().assertion_count(), 1, "{name}");
+    }
+}
+
+#[test]
 fn other_damage_is_named() {
     assert_mentions(&error(" \n"), &["empty"]);
     assert_mentions(&error(&b"PK\x03\x04"[..]), &["ZIP"]);
