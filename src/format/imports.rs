@@ -14,7 +14,8 @@ use std::path::{Path, PathBuf};
 /// An import, and the file that asks for it.
 struct Wanted {
     iri: String,
-    folder: PathBuf,
+    /// A text that is no file has no neighbours. The working folder has nothing to do with it.
+    folder: Option<PathBuf>,
     /// What relative IRIs in that file were resolved against.
     base: Option<String>,
 }
@@ -32,10 +33,14 @@ pub(super) fn resolve(
         return Ok(Vec::new());
     }
     let _phase = options.progress.begin("imports", 0);
-    let catalog = given.map_or_else(|| catalog_in(&folder_of(input.path())), |given| Ok(Some(given)))?;
+    let catalog = match (given, input.path()) {
+        (None, Some(path)) => catalog_in(&folder_of(path))?,
+        (given, _) => given,
+    };
     let options = ReadOptions {
         degree_property: options.degree_property.clone(),
         encoding: options.encoding.clone(),
+        progress: options.progress.silent(),
         ..ReadOptions::default()
     };
 
@@ -53,6 +58,7 @@ pub(super) fn resolve(
             Some(path) if !files.insert(path.clone()) => continue,
             Some(path) => {
                 let read = Input::open(&path, &options).and_then(|input| formats.read_alone(&input, &options));
+                options.progress.check()?;
                 read.map_err(|error| error.to_string()).inspect(|found| {
                     known.extend(names_of(found));
                     waiting.extend(wanted_by(found, Some(&path)));
@@ -78,15 +84,15 @@ fn names_of(ontology: &Ontology) -> impl Iterator<Item = String> {
     ontology.iri().into_iter().chain(ontology.version_iri()).map(str::to_owned)
 }
 
-fn folder_of(path: Option<&Path>) -> PathBuf {
-    path.and_then(Path::parent).map(Path::to_owned).unwrap_or_default()
+fn folder_of(path: &Path) -> PathBuf {
+    path.parent().map(Path::to_owned).unwrap_or_default()
 }
 
 fn wanted_by(ontology: &Ontology, path: Option<&Path>) -> impl Iterator<Item = Wanted> {
     ontology.axioms().filter_map(move |axiom| match &axiom.component {
         Component::Import(it) => Some(Wanted {
             iri: it.0.to_string(),
-            folder: folder_of(path),
+            folder: path.map(folder_of),
             base: ontology.document_base().map(str::to_owned),
         }),
         _ => None,
@@ -103,16 +109,18 @@ fn read_catalog(path: &Path) -> Result<Catalog> {
     // The catalog crate would take a file that is cut off, or no XML at all.
     let prolog = crate::xml::Prolog::read(input.text()).map_err(|fault| input.fault(fault))?;
     crate::xml::Node::read(input.text(), prolog.root.offset, &prolog.entities).map_err(|fault| input.fault(fault))?;
-    Catalog::from_str(input.text(), folder_of(Some(path))).map_err(|cause| input.error(None, cause))
+    Catalog::from_str(input.text(), folder_of(path)).map_err(|cause| input.error(None, cause))
 }
 
 fn locate(wanted: &Wanted, catalog: Option<&Catalog>) -> Option<PathBuf> {
     let listed = catalog.and_then(|catalog| catalog.resolve(&wanted.iri));
-    let listed = listed.or_else(|| catalog_in(&wanted.folder).ok()??.resolve(&wanted.iri));
+    let listed = listed.or_else(|| catalog_in(wanted.folder.as_ref()?).ok()??.resolve(&wanted.iri));
     let file = ["file://localhost/", "file:///", "file:/"].iter().find_map(|scheme| wanted.iri.strip_prefix(scheme));
     let file = file.filter(|path| !path.starts_with('/')).map(|path| Path::new("/").join(path));
-    let relative =
-        wanted.base.as_deref().and_then(|base| relative_path(base, &wanted.iri)).map(|path| wanted.folder.join(path));
+    let relative = match (&wanted.folder, &wanted.base) {
+        (Some(folder), Some(base)) => relative_path(base, &wanted.iri).map(|path| folder.join(path)),
+        _ => None,
+    };
     let spellings = |path: PathBuf| [PathBuf::from(&*iri::percent_decode(&path.to_string_lossy())), path];
     // Only regular files: a device or a pipe could keep us waiting for ever.
     [listed, file, relative].into_iter().flatten().flat_map(spellings).find(|path| path.is_file())?.canonicalize().ok()
