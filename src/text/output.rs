@@ -1,12 +1,14 @@
 //! Files that appear whole or not at all.
 
 use crate::error::{Error, Result};
+use crate::progress::is_cancellation;
 use flate2::{Compression, write::GzEncoder};
+use std::convert::Infallible;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 const BUFFER: usize = 1 << 18;
 
@@ -61,7 +63,11 @@ impl Output {
 
     /// Lets `write` write all the content, through a buffer.
     pub fn fill<T>(mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<(T, Staged)> {
-        let result = self.write_all(write).map_err(|cause| Error::io(&self.name, cause))?;
+        let result = match self.write_all(write) {
+            Ok(result) => result,
+            Err(cause) if is_cancellation(&cause) => return Err(Error::Cancelled),
+            Err(cause) => return Err(Error::io(&self.name, cause)),
+        };
         let replacement = match self.target {
             Target::Stream(_) => None,
             Target::Replacing(replacement) => Some(replacement),
@@ -97,22 +103,72 @@ impl Output {
     /// Removes the temporary files of all unfinished outputs and ends the process. For a handler
     /// of Ctrl-C.
     pub fn abandon_all_and_exit(status: i32) -> ! {
-        // The lock is held to the end, so that no other thread starts a new file.
-        let paths = unfinished();
-        for path in paths.iter() {
-            // Those that were committed or dropped are gone already.
+        match Self::abandon_all_then(|| -> Infallible { std::process::exit(status) }) {}
+    }
+
+    /// Removes the temporary files of all unfinished outputs and calls `end`, which should end the
+    /// process. Until it returns, no thread can start or commit a file.
+    pub fn abandon_all_then<T>(end: impl FnOnce() -> T) -> T {
+        let mut paths = unfinished();
+        for path in paths.drain(..) {
             let _ = fs::remove_file(path);
         }
-        std::process::exit(status)
+        end()
     }
 }
 
 impl Staged {
     /// Puts the file in its place.
     pub fn commit(self) -> Result<()> {
-        let Some(Replacement { temporary, path, .. }) = self.replacement else { return Ok(()) };
-        unfinished().retain(|other| other != temporary.path());
-        temporary.persist(path).map(drop).map_err(|failure| Error::io(self.name, failure.error))
+        Self::commit_all([self])
+    }
+
+    /// Puts the files in their places, in this order. If one fails, those before it are taken back.
+    pub fn commit_all(files: impl IntoIterator<Item = Self>) -> Result<()> {
+        let files: Vec<(String, Replacement)> =
+            files.into_iter().filter_map(|file| Some((file.name, file.replacement?))).collect();
+        // With the lock held, a signal finds all files in place or none.
+        let _unfinished = unfinished();
+        let mut placed: Vec<Former> = Vec::new();
+        for (index, (name, Replacement { temporary, path, .. })) in files.iter().enumerate() {
+            let former = if index + 1 < files.len() { Former::at(path) } else { Former::Lost };
+            if let Err(cause) = fs::rename(temporary.path(), path) {
+                for (former, (_, replacement)) in placed.into_iter().zip(&files) {
+                    former.restore(&replacement.path);
+                }
+                return Err(Error::io(name, cause));
+            }
+            placed.push(former);
+        }
+        Ok(())
+    }
+}
+
+/// What was in an output's place.
+enum Former {
+    Nothing,
+    /// A file, under a second name.
+    Linked(TempPath),
+    /// A file that is not needed again, or on a file system without hard links.
+    Lost,
+}
+
+impl Former {
+    fn at(path: &Path) -> Self {
+        match make_beside(path, |link| fs::hard_link(path, link)) {
+            Ok(link) => Self::Linked(link.into_temp_path()),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Self::Nothing,
+            Err(_) => Self::Lost,
+        }
+    }
+
+    /// A failure goes untold, as the one that led here matters more.
+    fn restore(self, path: &Path) {
+        match self {
+            Self::Nothing => drop(fs::remove_file(path)),
+            Self::Linked(link) => drop(link.persist(path)),
+            Self::Lost => {}
+        }
     }
 }
 
@@ -140,21 +196,42 @@ impl Target {
 
 impl Replacement {
     fn beside(path: PathBuf) -> io::Result<Self> {
+        // Only the renaming would fail on such a name, after all the work.
+        let typed = path.as_os_str().as_encoded_bytes();
+        if !path.file_name().is_some_and(|name| typed.ends_with(name.as_encoded_bytes())) {
+            return Err(io::Error::new(io::ErrorKind::IsADirectory, "this names a directory, not a file"));
+        }
         // Renaming would replace a write-protected file without asking.
         let existing = match File::options().write(true).open(&path) {
-            Ok(file) => Some(file.metadata()?.permissions()),
+            Ok(file) => Some(file.metadata()?),
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             Err(error) => return Err(error),
         };
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let mut unfinished = unfinished();
         // Created by hand for the usual permissions, and for errors without the temporary name.
-        let temporary =
-            tempfile::Builder::new().prefix(".fabox-").suffix(".tmp").make_in(folder, |path| File::create_new(path))?;
+        let temporary = make_beside(&path, |path| File::create_new(path))?;
+        // Those that were committed or dropped are gone.
+        unfinished.retain(|other| other.exists());
         unfinished.push(temporary.path().to_owned());
-        if let Some(permissions) = &existing {
-            temporary.as_file().set_permissions(permissions.clone())?;
+        if let Some(existing) = &existing {
+            #[cfg(unix)]
+            inherit_owner(temporary.as_file(), existing);
+            temporary.as_file().set_permissions(existing.permissions())?;
         }
         Ok(Self { temporary, path, exists: existing.is_some() })
+    }
+}
+
+fn make_beside<F>(path: &Path, make: impl FnMut(&Path) -> io::Result<F>) -> io::Result<NamedTempFile<F>> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    tempfile::Builder::new().prefix(".fabox-").suffix(".tmp").make_in(folder, make)
+}
+
+/// Only root may give a file away, and others may pass it only to a group of their own.
+#[cfg(unix)]
+fn inherit_owner(file: &File, existing: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    if fchown(file, Some(existing.uid()), Some(existing.gid())).is_err() {
+        let _ = fchown(file, None, Some(existing.gid()));
     }
 }
