@@ -21,7 +21,8 @@ Examples:
 Exit status:
   0  done
   1  verify found a difference, or --strict refused
-  2  bad usage, bad input or an I/O failure"
+  2  bad usage, bad input or an I/O failure
+A signal ends it as it ends any command, once the unfinished files are removed."
 )]
 pub struct Cli {
     #[command(subcommand)]

@@ -2,7 +2,7 @@
 
 use super::Status;
 use super::outputs::identity;
-use super::transform::{Job, Task};
+use super::task::{Job, Task};
 use anyhow::{Context, Result, anyhow, bail};
 use fabox::{Format, Formats, Progress};
 use rayon::prelude::*;

@@ -1,8 +1,9 @@
 //! The commands that write no ontology from an input.
 
 use super::args::{Cli, Explain, Generate, Inspect, Query, Verify};
-use super::flags::{Reading, open};
-use super::outputs::{Outputs, check_side_files, detail_for};
+use super::flags::Reading;
+use super::inputs::Inputs;
+use super::outputs::{Outputs, check_one_stdout, check_side_files, detail_for, is_stdout};
 use super::terminal::Terminal;
 use super::{Status, about_concept};
 use anyhow::{Context, Result};
@@ -14,23 +15,36 @@ use std::path::{Path, PathBuf};
 pub struct Runner<'a> {
     pub formats: &'a Formats,
     pub terminal: &'a Terminal,
+    pub inputs: Inputs,
     pub outputs: Outputs<'a>,
 }
 
-impl Runner<'_> {
+impl<'a> Runner<'a> {
+    pub fn new(formats: &'a Formats, terminal: &'a Terminal) -> Self {
+        Self { formats, terminal, inputs: Inputs::default(), outputs: Outputs::new(terminal) }
+    }
+
+    /// Puts the files in their places, if the command has succeeded on inputs that did not change.
+    pub fn finish(self, status: Result<Status>) -> Result<Status> {
+        self.inputs.check_unchanged()?;
+        let status = status?;
+        self.outputs.commit().map(|()| status)
+    }
+
     /// An ontology and its file's name.
-    fn read(&self, path: &Path, reading: &Reading) -> Result<(Ontology, String)> {
+    pub fn read(&mut self, path: &Path, reading: &Reading) -> Result<(Ontology, String)> {
         let options = reading.read_options(&self.terminal.progress);
-        let input = open(path, &options)?;
+        let input = self.inputs.open(path, &options)?;
         Ok((self.formats.read(&input, &options)?, input.name().to_owned()))
     }
 
     pub fn verify(&mut self, args: &Verify) -> Result<Status> {
         let options = args.preserve.options(&args.reading, &self.terminal.progress)?;
         let read_options = args.reading.read_options(&self.terminal.progress);
-        let (first, second) = (open(&args.original, &read_options)?, open(&args.reduced, &read_options)?);
+        let first = self.inputs.open(&args.original, &read_options)?;
+        let second = self.inputs.open(&args.reduced, &read_options)?;
         let (original, reduced) = self.formats.read_with_reduction(&first, &second, &read_options)?;
-        let map = args.map.as_deref().map(|path| open(path, &read_options)).transpose()?;
+        let map = args.map.as_deref().map(|path| self.inputs.open(path, &read_options)).transpose()?;
         self.terminal.warn(&[original.warnings(), reduced.warnings()].concat());
         let verdict =
             about_concept(first.name(), &options.questions, original.verify(&reduced, map.as_ref(), &options))?;
@@ -60,6 +74,7 @@ impl Runner<'_> {
     }
 
     pub fn inspect(&mut self, args: &Inspect) -> Result<()> {
+        check_one_stdout(args.report.iter().map(|path| ("--report", Some(path.as_path()))))?;
         check_side_files([args.file.as_path()], args.report.iter().map(PathBuf::as_path))?;
         let mut options = args.preserve.options(&args.reading, &self.terminal.progress)?;
         options.detail = detail_for(&args.report, Detail::Reasons);
@@ -67,7 +82,7 @@ impl Runner<'_> {
         let mut report = about_concept(&name, &options.questions, ontology.inspect(&options))?;
         (report.input, report.timings) = (name, self.terminal.progress.timings());
         self.outputs.reports(&args.report, &report)?;
-        if args.report.iter().any(|path| path == Path::new("-")) {
+        if args.report.iter().any(|path| is_stdout(path)) {
             return Ok(());
         }
         self.outputs.print(&(report.description() + "\n"))
@@ -89,6 +104,9 @@ impl Runner<'_> {
         changes.into_iter().for_each(|(parameter, given)| *parameter = given.unwrap_or(*parameter));
         (workload.acyclic, workload.seed) = (workload.acyclic || args.acyclic, args.seed);
         workload.check()?;
+        if let Some(list) = &args.keep_file {
+            check_one_stdout([("-o", args.output.as_deref()), ("--keep-file", Some(list.as_path()))])?;
+        }
         check_side_files(args.output.as_deref(), args.keep_file.as_deref())?;
         let format = args.to.as_deref().map_or_else(
             || self.formats.for_output(args.output.as_deref(), &Ontology::new()),

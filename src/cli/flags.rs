@@ -1,11 +1,12 @@
 //! The flags that several commands share, and the library's options for them.
 
+use super::inputs::open;
 use super::network_flags::Network;
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use fabox::{Degree, Input, Logic, Method, NameList, Options, Progress, ReadOptions, WriteOptions};
-use std::path::{Path, PathBuf};
+use fabox::{Degree, Logic, Method, NameList, Options, Progress, ReadOptions, WriteOptions};
+use std::path::PathBuf;
 
 #[derive(Args)]
 #[command(next_help_heading = "Running")]
@@ -120,19 +121,6 @@ pub fn iri(text: &str) -> Result<String, String> {
 fn prefix(text: &str) -> Result<(String, String), String> {
     let parts = text.split_once(':').and_then(|(name, namespace)| Some((name.trim().to_owned(), iri(namespace).ok()?)));
     parts.ok_or_else(|| "expected a prefix, a colon and an IRI, as in \"ex: http://example.org/\"".to_owned())
-}
-
-/// A file, or standard input for `-`.
-pub fn open(path: &Path, options: &ReadOptions) -> Result<Input> {
-    use std::sync::atomic::{AtomicBool, Ordering};
-    static STDIN_IS_READ: AtomicBool = AtomicBool::new(false);
-    if path != Path::new("-") {
-        return Ok(Input::open(path, options)?);
-    }
-    if STDIN_IS_READ.swap(true, Ordering::Relaxed) {
-        bail!("standard input can be read only once");
-    }
-    Ok(Input::from_reader("standard input", std::io::stdin().lock(), options)?)
 }
 
 impl Reading {

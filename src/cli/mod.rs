@@ -4,15 +4,18 @@ mod args;
 mod batch;
 mod commands;
 mod flags;
+mod inputs;
 mod network_flags;
 mod outputs;
+mod signals;
+mod task;
 mod terminal;
 mod transform;
 
 use anyhow::{Result, anyhow};
 use args::{Cli, Command};
 use clap::Parser;
-use fabox::{Error, Formats, Output};
+use fabox::{Error, Formats};
 use std::process::ExitCode;
 use terminal::Terminal;
 
@@ -25,17 +28,13 @@ enum Status {
     Failed = 2,
 }
 
-/// What shells report for a command that Ctrl-C ended.
-const INTERRUPTED: i32 = 130;
-
 /// Expressions are read recursively, and a thread of a batch may take up a file while it waits in another.
 const STACK: usize = 64 << 20;
 
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let terminal = Terminal::new(&cli.common);
-    // Without the handler, an interrupt only leaves a temporary file behind.
-    let _ = ctrlc::set_handler(|| Output::abandon_all_and_exit(INTERRUPTED));
+    let _ = signals::watch();
     let pool =
         rayon::ThreadPoolBuilder::new().num_threads(cli.common.threads.unwrap_or(0).into()).stack_size(STACK).build();
     let outcome =
@@ -50,19 +49,20 @@ pub fn main() -> ExitCode {
 
 fn run(command: &Command, terminal: &Terminal) -> Result<Status> {
     let formats = Formats::default();
-    let mut runner = commands::Runner { formats: &formats, terminal, outputs: outputs::Outputs::new(terminal) };
-    match command {
+    let mut runner = commands::Runner::new(&formats, terminal);
+    let done = |()| Status::Done;
+    let status = match command {
         Command::Minimize(args) => return transform::minimize(args, &formats, terminal),
         Command::Convert(args) => return transform::convert(args, &formats, terminal),
-        Command::Verify(args) => return runner.verify(args),
-        Command::Query(args) => runner.query(args)?,
-        Command::Explain(args) => runner.explain(args)?,
-        Command::Inspect(args) => runner.inspect(args)?,
-        Command::Generate(args) => runner.generate(args)?,
-        Command::Completions { shell } => runner.completions(*shell)?,
-        Command::Man { out_dir } => runner.man(out_dir.as_deref())?,
-    }
-    runner.outputs.commit().map(|()| Status::Done)
+        Command::Verify(args) => runner.verify(args),
+        Command::Query(args) => runner.query(args).map(done),
+        Command::Explain(args) => runner.explain(args).map(done),
+        Command::Inspect(args) => runner.inspect(args).map(done),
+        Command::Generate(args) => runner.generate(args).map(done),
+        Command::Completions { shell } => runner.completions(*shell).map(done),
+        Command::Man { out_dir } => runner.man(out_dir.as_deref()).map(done),
+    };
+    runner.finish(status)
 }
 
 /// Names the file in an error that does not name one itself.

@@ -54,12 +54,26 @@ impl<'a> Outputs<'a> {
 
     /// The first file is the main one. It goes last, since it may replace the input that the others describe.
     pub fn commit(self) -> Result<()> {
-        Ok(self.staged.into_iter().rev().try_for_each(Staged::commit)?)
+        Ok(Staged::commit_all(self.staged.into_iter().rev())?)
     }
 }
 
 fn file(path: Option<&Path>) -> Option<&Path> {
     path.filter(|&path| path != Path::new("-"))
+}
+
+pub fn is_stdout(path: &Path) -> bool {
+    ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == Path::new(name))
+}
+
+/// Refuses to join two outputs in standard output. Each comes with its flag, and `None` is the default of `-o`.
+pub fn check_one_stdout<'p>(outputs: impl IntoIterator<Item = (&'p str, Option<&'p Path>)>) -> Result<()> {
+    let printed: Vec<&str> =
+        outputs.into_iter().filter(|(_, path)| path.is_none_or(is_stdout)).map(|(flag, _)| flag).collect();
+    if let [first, second, ..] = printed[..] {
+        bail!("two outputs would be joined in standard output; name a file with {first} or {second}");
+    }
+    Ok(())
 }
 
 fn is_page(path: &Path) -> bool {

@@ -1,7 +1,8 @@
 //! An output is whole or is not there, whatever happens while it is written.
 
-use crate::support::command::Sandbox;
-use std::os::unix::fs::PermissionsExt;
+use crate::support::command::{Sandbox, assert_mentions};
+use fabox::{Formats, Output, Staged};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::time::Duration;
 
 /// Far more than any test lets it write.
@@ -150,4 +151,70 @@ fn two_inputs_never_share_an_output() {
         &["b/net.csv: its output would overwrite c/net.csv"],
     );
     assert!(sandbox.read("c/net.csv").contains("c_net_csv"));
+}
+
+#[test]
+fn an_output_that_names_a_folder_replaces_no_other() {
+    let sandbox = Sandbox::new();
+    sandbox.write("map.tsv", "as it was");
+    for name in ["missing/", "missing/.", "missing/..", "map.tsv/x"] {
+        sandbox.exits(
+            2,
+            &format!("fabox minimize ontologies/community.owx -o {name} --map map.tsv"),
+            &[name, "directory"],
+        );
+        assert_eq!((sandbox.read("map.tsv").as_str(), temporary_files(&sandbox)), ("as it was", 0));
+    }
+}
+
+#[test]
+fn files_are_taken_back_if_a_later_one_cannot_be_put_in_place() {
+    let sandbox = Sandbox::new();
+    sandbox.write("old", "as it was");
+    let stage = |name| Output::create(sandbox.path(name)).unwrap().fill(|out| out.write_all(b"anew")).unwrap().1;
+    let staged = ["old", "new", "blocked"].map(stage);
+    sandbox.write("blocked/inside", "");
+    assert_mentions(&Staged::commit_all(staged).unwrap_err().to_string(), &["blocked"]);
+    assert_eq!((sandbox.read("old").as_str(), sandbox.path("new").exists()), ("as it was", false));
+
+    Staged::commit_all(["old", "new"].map(stage)).unwrap();
+    assert_eq!((sandbox.read("old") + &sandbox.read("new"), temporary_files(&sandbox)), ("anewanew".to_owned(), 0));
+}
+
+#[test]
+fn a_replaced_file_keeps_its_owner_and_group() {
+    let sandbox = Sandbox::new();
+    // Root can give a file to anybody, and others to the last of their groups.
+    sandbox.ok("touch out; chown 4321:4322 out 2>/dev/null || chgrp $(id -G | awk '{print $NF}') out");
+    let owner = || sandbox.path("out").metadata().map(|file| (file.uid(), file.gid())).unwrap();
+    let before = owner();
+    sandbox.ok("fabox minimize ontologies/community.owx -o out; test -s out");
+    assert_eq!(owner(), before);
+}
+
+#[test]
+fn two_outputs_never_share_standard_output() {
+    let sandbox = Sandbox::new();
+    for command in [
+        "minimize ontologies/community.owx --map -",
+        "minimize ontologies/community.owx -o - --report /dev/stdout",
+        "minimize ontologies/community.owx -o out --map - --report -",
+        "inspect ontologies/community.owx --report - --report -",
+        "generate --keep-file -",
+    ] {
+        assert_eq!(sandbox.exits(2, &format!("fabox {command}"), &["two outputs", "name a file"]).stdout, "");
+    }
+    assert!(sandbox.ok("fabox minimize ontologies/community.owx -o out --map -").stdout.starts_with("individual\t"));
+}
+
+#[test]
+fn a_batch_takes_up_every_format_by_its_ending() {
+    let sandbox = Sandbox::new();
+    let formats = Formats::default();
+    let endings: Vec<&str> = formats.iter().flat_map(|format| format.extensions()).copied().collect();
+    for ending in &endings {
+        sandbox.write(&format!("in/{ending}.{ending}"), "");
+    }
+    let tally = format!("0 written, 0 refused, {} failed", endings.len());
+    sandbox.exits(2, "fabox convert in --out-dir out --to turtle", &["in/fdl.fdl: the file is empty", &tally]);
 }
