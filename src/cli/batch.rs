@@ -36,6 +36,7 @@ pub fn run(
     let mut owners: HashMap<PathBuf, &Path> =
         sources.iter().map(|source| (place(&source.path), source.path.as_path())).collect();
     for source in &sources {
+        let to = to.or_else(|| stand_in(task.formats, &source.name));
         // `a.owl` and `a.rdf` both want `a.ttl`. The second becomes `a.rdf.ttl`.
         let candidates = output_names(&source.name, to).map(|name| {
             let output = folder.join(name);
@@ -166,6 +167,11 @@ fn is_readable(formats: &Formats, path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     let is_unspecific = UNSPECIFIC.iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending));
     formats.for_path(path).is_some() || (is_unspecific && !name.starts_with("catalog-v"))
+}
+
+/// The format that takes the place of a file's own, if that is only read.
+fn stand_in<'a>(formats: &'a Formats, path: &Path) -> Option<&'a dyn Format> {
+    formats.named(formats.for_path(path)?.written_as()?).ok()
 }
 
 /// The name for an output, and the one to fall back on.

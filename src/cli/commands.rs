@@ -110,7 +110,7 @@ impl<'a> Runner<'a> {
         check_side_files(args.output.as_deref(), args.keep_file.as_deref())?;
         let format = args.to.as_deref().map_or_else(
             || self.formats.for_output(args.output.as_deref(), &Ontology::new()),
-            |name| self.formats.named(name),
+            |name| self.formats.named_for_output(name),
         )?;
         let mut options = WriteOptions::default();
         (options.degree_property, options.progress) = (args.degree_property.clone(), self.terminal.progress.clone());

@@ -99,9 +99,10 @@ impl Task<'_> {
                 ontology.axioms().count(),
                 format.name()
             );
+            let notes: String = ontology.notes().iter().map(|note| format!("\n{note}")).collect();
             let outcome = Outcome {
                 status: Status::Done,
-                summary: headline.clone(),
+                summary: format!("{headline}{notes}"),
                 headline,
                 warnings: ontology.warnings().to_vec(),
             };

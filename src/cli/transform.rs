@@ -43,7 +43,7 @@ pub fn convert(args: &Convert, formats: &Formats, terminal: &Terminal) -> Result
 }
 
 fn run(task: &Task, map: Option<&Path>, reports: &[PathBuf]) -> Result<Status> {
-    let to = task.files.to.as_deref().map(|name| task.formats.named(name)).transpose()?;
+    let to = task.files.to.as_deref().map(|name| task.formats.named_for_output(name)).transpose()?;
     let input = match (&task.files.out_dir, &task.files.inputs[..]) {
         (Some(folder), _) => return batch::run(task, folder, to, map, reports),
         (None, [input]) if !input.is_dir() => input.clone(),

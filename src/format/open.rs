@@ -24,9 +24,5 @@ impl Input {
 }
 
 fn decoding(options: &ReadOptions) -> Decoding<'_> {
-    Decoding {
-        encoding: options.encoding.as_deref(),
-        map_large_files: true,
-        progress: &options.progress,
-    }
+    Decoding { encoding: options.encoding.as_deref(), map_large_files: true, progress: &options.progress }
 }
