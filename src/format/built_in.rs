@@ -45,8 +45,9 @@ impl Format for BuiltIn {
         out: &mut dyn Write,
     ) -> io::Result<Vec<Loss>> {
         let _phase = options.progress.begin("write", 0);
-        (self.write)(Parts { first, is_whole: rest.size_hint().1 == Some(0), rest }, options, out)
-            .map(|losses| losses.0)
+        let parts = Parts { first, is_whole: rest.size_hint().1 == Some(0), rest };
+        let losses = options.progress.write_until_cancelled(out, |out| (self.write)(parts, options, out))?;
+        Ok(losses.0)
     }
 }
 

@@ -24,7 +24,6 @@ pub use writing::WriteOptions;
 use crate::abox::{Import, Ontology};
 use crate::error::{Error, Result};
 use crate::message::{Message, Setting};
-use crate::progress::Progress;
 use crate::text::{Input, Output};
 use loss::{ENCODED_IRIS, Losses, MERGED_NAMES};
 use std::io::{self, Write};
@@ -147,7 +146,7 @@ impl Formats {
         reduction: &Input,
         options: &ReadOptions,
     ) -> Result<(Ontology, Ontology)> {
-        let mut own = ReadOptions { format: None, round: None, progress: Progress::default(), ..options.clone() };
+        let mut own = ReadOptions { format: None, round: None, progress: options.progress.silent(), ..options.clone() };
         if edge_list::has_our_header(reduction.text()) {
             (own.columns, own.scale, own.undirected) = (None, None, false);
         }
@@ -187,6 +186,7 @@ impl Formats {
         }
         let format = options.format.as_deref().map_or_else(|| self.recognize(input), |name| self.named(name))?;
         let mut ontology = format.read(input, options)?;
+        options.progress.check()?;
         ontology.set_format(format.name());
         if let Some(digits) = options.round {
             ontology.round_if_not_yet(digits);
@@ -246,7 +246,7 @@ impl Ontology {
     /// Reads a text in any built-in format, with the default options.
     pub fn parse(text: &str) -> Result<Self> {
         let options = ReadOptions::default();
-        Formats::default().read(&Input::from_bytes("text", text.into(), &options)?, &options)
+        Formats::default().read(&Input::from_text("text", text.to_owned()), &options)
     }
 
     /// Writes a file in the format that [`Formats::for_output`] picks, replacing it atomically.

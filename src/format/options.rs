@@ -36,6 +36,10 @@ pub struct ReadOptions {
     pub role_attribute: Option<String>,
     /// The attributes of a network's nodes that become classes. The others become annotations.
     pub class_attributes: Vec<String>,
+    /// Whether a file over 16 MiB is mapped into memory, which keeps it off the heap. Nobody may then
+    /// change it in place while the input, or an ontology read from it, lives: a writer could copy the
+    /// new bytes, and a truncation ends the process.
+    pub map_large_files: bool,
     /// Told of the phases `read` and `imports`.
     pub progress: Progress,
     /// Properties that another file declares as annotation properties.
