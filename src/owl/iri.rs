@@ -32,7 +32,7 @@ pub(crate) fn check(iri: &str) -> Result<(), String> {
     if !is_absolute(iri) {
         return Err(format!("{:?} is not an absolute IRI", excerpt(iri, 80)));
     }
-    if iri.bytes().any(|byte| byte < b' ') {
+    if iri.bytes().fold(false, |found, byte| found | (byte < b' ')) {
         return Err(format!("the IRI {:?} holds a line break or another control character", excerpt(iri, 80)));
     }
     Ok(())

@@ -16,6 +16,25 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    /// The name of the construct in OWL/XML and functional syntax.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Class => "Class",
+            Self::Datatype => "Datatype",
+            Self::ObjectProperty => "ObjectProperty",
+            Self::DataProperty => "DataProperty",
+            Self::AnnotationProperty => "AnnotationProperty",
+            Self::Individual => "NamedIndividual",
+        }
+    }
+
+    pub fn of_keyword(keyword: &str) -> Option<Self> {
+        use Kind::*;
+        [Individual, Class, ObjectProperty, DataProperty, AnnotationProperty, Datatype]
+            .into_iter()
+            .find(|kind| kind.keyword() == keyword)
+    }
+
     pub fn declaration(self, iri: &str) -> Axiom {
         let iri = super::iri(iri);
         match self {

@@ -166,7 +166,7 @@ impl Entities {
     }
 }
 
-fn find_unquoted(text: &str, wanted: char) -> Option<usize> {
+pub(super) fn find_unquoted(text: &str, wanted: char) -> Option<usize> {
     let mut quote = None;
     text.find(|character| match quote {
         Some(open) => {

@@ -1,9 +1,11 @@
 //! XML on top of quick-xml, with the well-formedness checks that it leaves to its caller.
 
 mod entities;
+mod mend;
 mod tree;
 
 pub(crate) use entities::Entities;
+pub(crate) use mend::Mend;
 pub(crate) use tree::Node;
 
 use crate::error::{Fault, excerpt};
@@ -112,11 +114,17 @@ pub(crate) fn escape(text: &str) -> Cow<'_, str> {
 
 /// Finishes quick-xml's escaping: a raw carriage return would be read as a line feed.
 pub(crate) fn protect(escaped: Cow<'_, str>) -> Cow<'_, str> {
-    let suspect = |byte: u8| (byte < b' ' && byte != b'\n') || byte == 0xEF;
-    if !escaped.bytes().any(suspect) {
+    if !needs_protection(&escaped) {
         return escaped;
     }
     escaped.replace('\r', "&#13;").replace(|character| !can_hold(character), "\u{FFFD}").into()
+}
+
+/// Whether [`protect`] may change a text.
+#[inline]
+pub(crate) fn needs_protection(text: &str) -> bool {
+    // A fold, unlike a search, is vectorized.
+    text.bytes().fold(false, |found, byte| found | (byte < b' ' && byte != b'\n') | (byte == 0xEF))
 }
 
 /// Line ends as an XML parser reports them.

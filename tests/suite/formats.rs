@@ -164,7 +164,7 @@ fn fuzzy_dl_has_the_abox_the_tbox_and_the_definitions() {
 
 #[test]
 fn an_iri_that_functional_syntax_encodes_counts_as_a_loss() {
-    for (name, count) in [("a[1]", 1), ("a%5B1%5D", 0)] {
+    for (name, count) in [("a{1}", 1), ("a%7B1%7D", 0), ("a[1]", 0)] {
         let original = ontology(&format!("AnnotationAssertion(rdfs:seeAlso :a <http://example.org/{name}>)"));
         assert_eq!(written_with(&original, "functional", &WriteOptions::default()).1.len(), count, "{name}");
     }

@@ -1,12 +1,10 @@
 //! Any OWL/XML element as a term of the structural grammar.
 
 use crate::error::Fault;
-use crate::format::structural::{self, Construct, Payload, Phrase, Slot};
+use crate::format::structural::{self, Construct, Payload, Phrase, Prefixes, Slot};
 use crate::owl::{OWL, PLAIN_LITERAL, iri};
 use crate::xml::{Node, Prolog};
 use std::borrow::Cow;
-
-type Prefixes = [(String, String)];
 
 /// What the start of a document says about the names in it.
 pub(super) struct Context<'a> {
@@ -56,7 +54,8 @@ impl<'a> Context<'a> {
         if let Some(child) = node.children.first() {
             return Err(Fault::new(child.offset, format!("<{}> does not belong in <Prefix>", child.name)));
         }
-        Ok((name.to_owned(), self.resolve(&self.base, required("IRI")?).into_owned()))
+        let base = node.attribute("xml:base").map_or((&self.base).into(), |stated| iri::resolve(&self.base, stated));
+        Ok((name.to_owned(), self.resolve(&base, required("IRI")?).into_owned()))
     }
 
     pub fn axiom(&self, node: &Node, prefixes: &Prefixes) -> Result<Phrase, Fault> {

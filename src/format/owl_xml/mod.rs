@@ -2,20 +2,22 @@
 //! those that stay, so the TBox, comments and order survive byte for byte.
 
 mod copy;
+mod cursor;
 mod elements;
 mod general;
+mod uri;
 mod usual;
 mod write;
 
 use super::ReadOptions;
 use super::built_in::BuiltIn;
-use crate::abox::Ontology;
-use crate::abox::OntologyBuilder;
+use super::structural::Shortcut;
 use crate::abox::typed_names::DEFAULT_BASE;
+use crate::abox::{Ontology, OntologyBuilder};
 use crate::error::{Fault, Result};
 use crate::owl::{OWL, iri};
 use crate::text::Input;
-use crate::xml::{self, Events, Node, Prolog};
+use crate::xml::{self, Events, Mend, Node, Prolog};
 use general::Context;
 use quick_xml::events::Event;
 
@@ -40,24 +42,25 @@ struct Layout {
     ends: Vec<usize>,
     /// The statements that no reduction touches and the ontology does not hold: comments, prefixes and the like.
     fixed: Vec<usize>,
+    /// The number of statements up to the last prefix or import before the first axiom.
+    imports_end: usize,
+    /// Likewise, with the ontology's annotations.
+    annotations_end: usize,
+    /// In the order of the text.
+    mends: Vec<Mend>,
     /// What `IRI="#a"` means, less the `a`.
     stem: String,
     /// Whether a new element has to declare OWL's namespace itself.
     is_prefixed: bool,
 }
 
-/// Whether the scan may take its shortcut for the usual shapes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Shortcut {
-    Allowed,
-    #[cfg(any(test, fuzzing))]
-    Forbidden,
-}
-
 pub(super) fn read(input: &Input, options: &ReadOptions) -> Result<Ontology> {
-    scan(input, options, Shortcut::Allowed).map_err(|fault| input.fault(fault))
+    let scanned = scan(input, options, Shortcut::Allowed);
+    options.progress.check()?;
+    scanned.map_err(|fault| input.fault(fault))
 }
 
+/// A scan that is cancelled gives what it has.
 fn scan(input: &Input, options: &ReadOptions, shortcut: Shortcut) -> Result<Ontology, Fault> {
     let text = input.text();
     let prolog = Prolog::read(text)?;
@@ -86,18 +89,26 @@ fn scan(input: &Input, options: &ReadOptions, shortcut: Shortcut) -> Result<Onto
         input: input.clone(),
         ends: vec![prolog.end],
         fixed: Vec::new(),
+        imports_end: 0,
+        annotations_end: 0,
+        mends: Vec::new(),
         stem,
         is_prefixed: !root.prefix.is_empty(),
     };
     let mut matcher = usual::Matcher::new(text, &context);
     let mut at = prolog.end;
-    loop {
+    Mend::find(text, 0..at, &mut layout.mends);
+    while !options.progress.is_cancelled() {
         options.progress.reach(at);
         let start = text.len() - text[at..].trim_ascii_start().len();
         let matched = (shortcut == Shortcut::Allowed).then(|| matcher.statement(start, &mut ontology)).flatten();
         at = match matched {
             Some(end) => end,
-            None if text[start..].starts_with("</") => break close(text, start, root)?,
+            None if text[start..].starts_with("</") => {
+                close(text, start, root)?;
+                Mend::find(text, start..text.len(), &mut layout.mends);
+                break;
+            }
             None => any_statement(text, start, &context, &mut ontology, &mut layout)?,
         };
         layout.ends.push(at);
@@ -127,10 +138,12 @@ fn any_statement(
             } else {
                 context.axiom(&node, ontology.prefixes())?.add_to(ontology).map_err(here)?;
             }
+            layout.extend_header(node.name, number);
             end
         }
         _ => return Err(xml::malformed(start, "there is text between the axioms")),
     };
+    Mend::find(text, start..end, &mut layout.mends);
     if ontology.statement_count() == number {
         ontology.next_origin().map_err(here)?;
         layout.fixed.push(number);
@@ -138,6 +151,25 @@ fn any_statement(
         layout.fixed.push(number);
     }
     Ok(end)
+}
+
+impl Layout {
+    /// Notes an element that belongs before the axioms, unless one of those has come already.
+    fn extend_header(&mut self, name: &str, number: usize) {
+        if !matches!(name, "Prefix" | "Import" | "Annotation") {
+            return;
+        }
+        let is_remark = |earlier: usize| {
+            let statement = self.input.text()[self.ends[earlier]..].trim_ascii_start();
+            statement.starts_with("<!--") || statement.starts_with("<?")
+        };
+        if (self.annotations_end..number).rev().all(is_remark) {
+            self.annotations_end = number + 1;
+            if name != "Annotation" {
+                self.imports_end = number + 1;
+            }
+        }
+    }
 }
 
 /// Checks the root's end tag at `start`, and what follows it.
@@ -158,46 +190,24 @@ fn fallback_base<'a>(root: &'a Node, given: Option<&'a str>) -> &'a str {
 /// Panics unless the scan gives the same result with its shortcut and without.
 #[cfg(any(test, fuzzing))]
 pub fn assert_shortcut_changes_nothing(bytes: &[u8]) {
-    let options = ReadOptions::default();
-    let Ok(input) = Input::from_bytes("input", bytes.to_vec(), &options) else { return };
-    let [quick, general] = [Shortcut::Allowed, Shortcut::Forbidden].map(|shortcut| {
-        let ontology = scan(&input, &options, shortcut).map_err(|fault| (fault.offset, fault.message.to_string()))?;
-        let assertions: Vec<_> = ontology.assertions().map(|assertion| format!("{assertion:?}")).collect();
-        let declared: Vec<_> =
-            ontology.declarations().iter().map(|&(it, origin)| (ontology.name(it).to_string(), origin)).collect();
-        let ends = ontology.source::<Layout>().map(|layout| layout.ends.clone());
-        Ok::<_, (usize, String)>((
-            assertions,
-            declared,
-            ends,
-            ontology.numbered_axioms().to_vec(),
-            ontology.assertion_annotations().clone(),
-            ontology.degree_reader().label_property.clone(),
-        ))
+    Shortcut::assert_changes_nothing(bytes, scan, |ontology| {
+        format!("{:?}", ontology.source::<Layout>().map(|layout| (&layout.ends, &layout.fixed, layout.annotations_end)))
     });
-    assert_eq!(quick, general);
 }
 
 #[cfg(test)]
 mod tests {
-    use rand::{RngExt, SeedableRng};
+    use crate::format::structural::for_damaged_copies;
 
     #[test]
     fn the_shortcut_agrees_with_the_general_path_on_damaged_files() {
-        let original = include_bytes!("../../../tests/data/spellings.owx");
-        let mut random = rand_pcg::Pcg64::seed_from_u64(1);
-        super::assert_shortcut_changes_nothing(original);
-        for _ in 0..4_000 {
-            let mut bytes = original.to_vec();
-            let at = random.random_range(0..bytes.len());
-            let strays = b"<>&\"'/#:; \t\r\n\x01019.e-x";
-            let stray = strays[random.random_range(0..strays.len())];
-            match random.random_range(0..3) {
-                0 => bytes[at] = stray,
-                1 => bytes.insert(at, stray),
-                _ => drop(bytes.remove(at)),
-            }
-            super::assert_shortcut_changes_nothing(&bytes);
+        let files = [include_str!("../../../tests/data/spellings.owx"), include_str!("../../../tests/data/values.owx")];
+        for file in files {
+            for_damaged_copies(
+                file.as_bytes(),
+                b"<>&\"'/#:; \t\r\n\x01019.e-x@]",
+                super::assert_shortcut_changes_nothing,
+            );
         }
     }
 }

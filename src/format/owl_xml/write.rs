@@ -1,10 +1,10 @@
 //! A whole OWL/XML document.
 
 use super::elements::Elements;
-use super::{Layout, copy};
+use super::{Layout, copy, uri};
 use crate::abox::DegreeWriter;
 use crate::format::writing::Parts;
-use crate::format::{Losses, WriteOptions, structural};
+use crate::format::{ENCODED_IRIS, Losses, WriteOptions, structural};
 use crate::owl::OWL;
 use crate::xml::escape;
 use std::io::{self, Write};
@@ -19,11 +19,9 @@ pub(in crate::format) fn write(parts: Parts, options: &WriteOptions, out: &mut d
     // Every reader takes `#a` in the same way, unless the base has a fragment or ends in a slash.
     let base = first.iri().filter(|iri| !iri.contains('#') && !iri.ends_with('/'));
     write!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Ontology xmlns=\"{OWL}\"")?;
-    for (key, value) in
-        [("xml:base", base), ("ontologyIRI", first.iri()), ("versionIRI", first.version_iri().as_deref())]
-    {
+    for (key, value) in [("xml:base", base), ("ontologyIRI", first.iri()), ("versionIRI", first.version_iri())] {
         if let Some(value) = value {
-            write!(out, "\n     {key}=\"{}\"", escape(value))?;
+            write!(out, "\n     {key}=\"{}\"", escape(&uri::loadable(value)))?;
         }
     }
     out.write_all(b">")?;
@@ -33,7 +31,10 @@ pub(in crate::format) fn write(parts: Parts, options: &WriteOptions, out: &mut d
 
     let stem = base.map(|base| format!("{base}#"));
     let mut elements = Elements::new(out, &degrees, stem.as_deref());
+    elements.encode_iris();
     elements.losses = Losses::of_conversion(first);
+    let mut own_names = first.iri().into_iter().chain(first.version_iri());
+    elements.losses.add(ENCODED_IRIS, usize::from(own_names.any(|name| uri::loadable(name) != name)));
     for axiom in structural::in_file_order(first, &first.missing_declarations(&degrees, None)) {
         elements.new_line()?;
         elements.axiom(axiom)?;

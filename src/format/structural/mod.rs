@@ -4,17 +4,26 @@
 //! operand for a part of the enclosing expression.
 
 mod grammar;
+mod shortcut;
 
 pub(super) use grammar::{Construct, Part, Payload, Slot};
+pub(super) use shortcut::Shortcut;
+#[cfg(test)]
+pub(super) use shortcut::for_damaged_copies;
 
 use super::horned;
 use crate::abox::{Ontology, Opaque};
 use crate::abox::{OntologyBuilder, Reach};
+use crate::collections::Name;
 use crate::error::excerpt;
 use crate::message::Message;
+use crate::owl::signature::Kind;
 use crate::owl::{self, Annotation, Annotations, Axiom, Component, Literal, iri};
 use crate::xml;
 use horned_owl::model::{self, AnnotationValue};
+
+/// Names and namespaces, in the order of their declarations.
+pub(super) type Prefixes = [(String, String)];
 
 /// A construct that fits the grammar, with its IRIs made absolute.
 pub(super) struct Phrase {
@@ -37,7 +46,9 @@ impl Phrase {
             }
             Payload::NodeId => {
                 let label = text.strip_prefix("_:").unwrap_or(text);
-                if label.is_empty() || !label.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c)) {
+                if label.is_empty()
+                    || !label.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c) || c > '\u{A0}')
+                {
                     return Err(format!("{:?} is not a label for an anonymous individual", excerpt(text, 40)));
                 }
                 label
@@ -87,13 +98,16 @@ impl Phrase {
         }
     }
 
-    /// The axioms that a large ABox consists of, without the way through text.
+    /// The axioms that a large file consists of, without the way through text.
     fn plain(&self) -> Option<Axiom> {
         let (ann, operands) = self.split_annotations()?;
         let named = |term: &Phrase| term.construct.is_named_entity().then(|| owl::iri(&term.text));
         let component: Component = match (self.construct.name, operands) {
-            ("Declaration", [it]) if it.construct.name == "NamedIndividual" => {
-                model::DeclareNamedIndividual(named(it)?.into()).into()
+            ("Declaration", [it]) => Kind::of_keyword(it.construct.name)?.declaration(&it.text).component,
+            ("SubClassOf", [sub, sup]) => model::SubClassOf { sub: named(sub)?.into(), sup: named(sup)?.into() }.into(),
+            ("SameIndividual", names) => model::SameIndividual(names.iter().map(Self::individual).collect()).into(),
+            ("DifferentIndividuals", names) => {
+                model::DifferentIndividuals(names.iter().map(Self::individual).collect()).into()
             }
             ("ClassAssertion", [class, it]) => {
                 model::ClassAssertion { ce: named(class)?.into(), i: it.individual() }.into()
@@ -179,14 +193,32 @@ impl Phrase {
     }
 }
 
-/// The IRI that `prefix:rest` stands for. A later declaration of a prefix replaces an earlier one.
-pub(super) fn expand(prefixes: &[(String, String)], curie: &str) -> Result<String, String> {
-    let (prefix, rest) = curie.split_once(':').unwrap_or(("", curie));
+/// What a prefix stands for. A later declaration replaces an earlier one.
+#[inline]
+pub(super) fn namespace<'a>(prefixes: &'a Prefixes, prefix: &str) -> Option<&'a str> {
     let declared = prefixes.iter().rev().map(|(name, namespace)| (name.as_str(), namespace.as_str()));
-    match declared.chain(owl::STANDARD_PREFIXES).find(|&(name, _)| name == prefix) {
-        Some((_, namespace)) => Ok([namespace, rest].concat()),
+    declared.chain(owl::STANDARD_PREFIXES).find(|&(name, _)| name == prefix).map(|(_, namespace)| namespace)
+}
+
+/// The IRI that `prefix:rest` stands for, put together in `buffer`.
+#[inline]
+pub(super) fn expand_into<'a>(prefixes: &Prefixes, curie: &str, buffer: &'a mut String) -> Option<&'a str> {
+    let (prefix, rest) = split_curie(curie);
+    Some(Name { stem: namespace(prefixes, prefix)?, tail: rest }.within(buffer))
+}
+
+pub(super) fn expand(prefixes: &Prefixes, curie: &str) -> Result<String, String> {
+    let (prefix, rest) = split_curie(curie);
+    match namespace(prefixes, prefix) {
+        Some(namespace) => Ok([namespace, rest].concat()),
         None => Err(format!("the prefix \"{}:\" of {:?} is not declared", excerpt(prefix, 40), excerpt(curie, 80))),
     }
+}
+
+#[inline]
+fn split_curie(curie: &str) -> (&str, &str) {
+    // The colon comes early, so a plain loop beats a search.
+    curie.bytes().position(|byte| byte == b':').map_or(("", curie), |colon| (&curie[..colon], &curie[colon + 1..]))
 }
 
 /// A literal as OWL/XML and functional syntax state it.
