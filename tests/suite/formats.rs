@@ -169,3 +169,51 @@ fn an_iri_that_functional_syntax_encodes_counts_as_a_loss() {
         assert_eq!(written_with(&original, "functional", &WriteOptions::default()).1.len(), count, "{name}");
     }
 }
+
+/// A sandbox with the files that version 0.1.0 wrote for `original.ofn` and `original.csv`.
+fn with_files_of_the_first_release() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.ok(&format!("cp '{}'/* .", project("tests/data/version-1").display()));
+    sandbox
+}
+
+#[test]
+fn files_of_the_first_release_open_whole_and_verify() {
+    let sandbox = with_files_of_the_first_release();
+    for name in ["annotated.owx", "annotated.rdf", "annotated.ttl", "annotated.ofn", "same-as.owx"] {
+        let old = Ontology::read(sandbox.path(name)).unwrap();
+        let value = "DataPropertyAssertion(<http://example.org/club#since> <http://example.org/club#cy> \
+            \"2019\"^^<http://www.w3.org/2001/XMLSchema#integer>) 1";
+        assert_eq!(facts(&old), [value, "ann trusts cy 0.8", "cy Coach 1"], "{name}");
+        assert_eq!((old.individuals().count(), old.warnings()), (4, &[][..]), "{name}");
+        sandbox.ok(&format!("fabox verify original.ofn {name}"));
+    }
+    let old = Ontology::read(sandbox.path("reduced.csv")).unwrap();
+    assert_eq!((old.assertion_count(), old.warnings()), (3, &[][..]));
+    sandbox.ok("fabox verify original.csv reduced.csv --map map.tsv");
+    sandbox.exits(1, "sed s/0.8/0.7/ reduced.csv | fabox verify original.csv - --map map.tsv", &[]);
+}
+
+#[test]
+fn the_report_has_every_field_of_the_first_release() {
+    use serde_json::Value;
+    fn assert_has_fields(old: &Value, new: &Value, path: &str) {
+        assert_eq!(std::mem::discriminant(old), std::mem::discriminant(new), "{path} was {old}, and is {new}");
+        match old {
+            Value::Object(fields) => {
+                for (key, field) in fields {
+                    let kept = new.get(key).unwrap_or_else(|| panic!("{path}.{key} is gone"));
+                    assert_has_fields(field, kept, &format!("{path}.{key}"));
+                }
+            }
+            Value::Array(items) if !items.is_empty() => assert_has_fields(&items[0], &new[0], path),
+            _ => {}
+        }
+    }
+    let sandbox = with_files_of_the_first_release();
+    sandbox.ok("fabox minimize original.ofn -o today.owx --report today.json");
+    let [old, new] =
+        ["report.json", "today.json"].map(|name| serde_json::from_str::<Value>(&sandbox.read(name)).unwrap());
+    assert_has_fields(&old, &new, "report");
+    assert_eq!((&old["before"], &old["after"]["individuals"]), (&new["before"], &new["after"]["individuals"]));
+}
