@@ -65,6 +65,8 @@ pub enum Error {
     #[error("in the concept, column {column}: {message}")]
     #[non_exhaustive]
     Query {
+        /// The concept as it was typed.
+        concept: String,
         /// The character at which the fault starts, counted from 1.
         column: usize,
         /// What is wrong.
@@ -118,6 +120,11 @@ impl Error {
     pub(crate) fn syntax(file: &str, position: Option<Position>, cause: impl Into<Message>) -> Self {
         let cause = cause.into();
         Self::Syntax { file: file.to_owned(), position, message: cause.to_string(), cause }
+    }
+
+    pub(crate) fn in_concept(concept: &str, offset: usize, message: impl fmt::Display) -> Self {
+        let column = concept[..offset].chars().count() + 1;
+        Self::Query { concept: concept.to_owned(), column, message: message.to_string() }
     }
 
     pub(crate) fn invalid(message: Message) -> Self {

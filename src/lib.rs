@@ -26,6 +26,7 @@
 mod abox;
 mod collections;
 mod compare;
+mod concept;
 mod degree;
 mod error;
 mod format;

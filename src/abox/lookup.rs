@@ -3,11 +3,16 @@
 use super::{ConceptKind, IndividualId, Ontology, Sort, typed_names};
 use crate::collections::{Name, Names};
 use crate::error::{Error, Result};
+use crate::owl::definition::{self, Definition};
 use crate::owl::signature::Kind;
 use crate::owl::{self, iri};
 use foldhash::HashMap;
 use std::borrow::Cow;
 use std::cell::OnceCell;
+
+const XSD_DATATYPES: &str = "decimal integer nonNegativeInteger positiveInteger nonPositiveInteger negativeInteger \
+long int short byte unsignedLong unsignedInt unsignedShort unsignedByte float double boolean string anyURI \
+dateTime dateTimeStamp date time duration";
 
 impl Sort {
     fn word(self) -> &'static str {
@@ -16,6 +21,7 @@ impl Sort {
             Self::Class => "class",
             Self::Role => "object property",
             Self::DataProperty => "data property",
+            Self::Datatype => "datatype",
             Self::Term => "class or property",
         }
     }
@@ -25,8 +31,8 @@ impl Sort {
 pub(crate) struct Lookup<'a> {
     ontology: &'a Ontology,
     prefixes: &'a [(String, String)],
-    terms: OnceCell<[Names; 4]>,
-    by_local_name: [OnceCell<HashMap<String, Vec<u32>>>; 5],
+    terms: OnceCell<[Names; 5]>,
+    by_local_name: [OnceCell<HashMap<String, Vec<u32>>>; 6],
 }
 
 impl<'a> Lookup<'a> {
@@ -52,8 +58,13 @@ impl<'a> Lookup<'a> {
         self.names(sort).find(iri).is_some_and(|id| self.is_present(sort, id))
     }
 
-    pub fn prefixes(&self) -> &'a [(String, String)] {
-        self.prefixes
+    /// Whether a name stands for anything of the sort, even if for several.
+    pub fn knows(&self, sort: Sort, name: &str) -> bool {
+        self.exactly(sort, name).is_some() || !self.sharing(sort, name).is_empty()
+    }
+
+    pub fn ontology(&self) -> &'a Ontology {
+        self.ontology
     }
 
     /// A short name that leads back to `iri`, if there is one.
@@ -148,12 +159,14 @@ impl<'a> Lookup<'a> {
         }
     }
 
-    /// The classes, roles, data properties, and all of them together.
-    fn collect_terms(&self) -> [Names; 4] {
-        let mut names: [Names; 4] = Default::default();
+    /// The classes, roles, data properties and datatypes, and the first three together.
+    fn collect_terms(&self) -> [Names; 5] {
+        let mut names: [Names; 5] = Default::default();
         let mut add = |sort: Sort, iri: &str| {
             names[sort as usize - 1].intern(iri);
-            names[Sort::Term as usize - 1].intern(iri);
+            if sort != Sort::Datatype {
+                names[Sort::Term as usize - 1].intern(iri);
+            }
         };
         for ontology in self.ontology.with_imported() {
             ontology.vocabulary.roles.iter().for_each(|role| add(Sort::Role, role.tail));
@@ -167,7 +180,33 @@ impl<'a> Lookup<'a> {
                     Kind::Class => add(Sort::Class, &iri),
                     Kind::ObjectProperty => add(Sort::Role, &iri),
                     Kind::DataProperty => add(Sort::DataProperty, &iri),
-                    Kind::Datatype | Kind::AnnotationProperty | Kind::Individual => {}
+                    Kind::Datatype => add(Sort::Datatype, &iri),
+                    Kind::AnnotationProperty | Kind::Individual => {}
+                }
+            }
+        }
+        for (entity, definition) in self.ontology.with_imported().flat_map(Ontology::axioms).filter_map(definition::of)
+        {
+            if let Ok(Definition::Datatype(_) | Definition::ModifiedDatatype { .. }) = definition {
+                add(Sort::Datatype, entity);
+            }
+        }
+        for name in XSD_DATATYPES.split(' ') {
+            add(Sort::Datatype, &format!("{}{name}", owl::XSD));
+        }
+        for iri in
+            [owl::ANY_LITERAL, owl::PLAIN_LITERAL, &format!("{}real", owl::OWL), &format!("{}langString", owl::RDF)]
+        {
+            add(Sort::Datatype, iri);
+        }
+        // An edge list has no declarations, so a term of its questions may have lost its last mention.
+        if self.ontology.declares_by_use() {
+            let questions = self.ontology.axioms().filter_map(|axiom| super::question_text(&axiom.component));
+            for (iri, _) in questions.flat_map(|text| text.split('<').filter_map(|rest| rest.split_once('>'))) {
+                for sort in [Sort::Class, Sort::Role] {
+                    if typed_names::shown(self.ontology.base(), sort, Name::whole(iri)) != iri {
+                        add(sort, iri);
+                    }
                 }
             }
         }

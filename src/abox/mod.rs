@@ -33,7 +33,7 @@ pub(crate) use lookup::Lookup;
 pub(crate) use projection::Projection;
 pub(crate) use provenance::Origin;
 pub(crate) use removal::Removal;
-pub(crate) use terminology::{Import, Opaque, QueryKind, Reach, StatedQuery};
+pub(crate) use terminology::{Import, Opaque, QueryKind, Reach, StatedQuery, question_text};
 pub(crate) use typed_names::Sort;
 pub(crate) use vocabulary::IndividualId;
 
@@ -210,6 +210,11 @@ impl Ontology {
     pub(crate) fn is_anonymous(&self, individual: IndividualId) -> bool {
         let name = self.name(individual);
         name.stem.is_empty() && name.tail.starts_with("_:")
+    }
+
+    /// Whether it is in a reduction only as evidence for others.
+    pub(crate) fn is_support(&self, individual: IndividualId) -> bool {
+        self.name(individual).strip_prefix(owl::SUPPORT).is_some()
     }
 
     /// Named individuals come before anonymous ones, and then the smaller IRI.

@@ -2,7 +2,8 @@
 
 use super::Ontology;
 use super::provenance::Origin;
-use crate::owl::{Axiom, ClassExpression};
+use crate::owl::{self, Axiom, ClassExpression, Component};
+use horned_owl::model::AnnotationValue;
 use std::sync::Arc;
 
 /// A statement that horned-owl's model has no place for. Only its own syntax can carry it over.
@@ -66,4 +67,15 @@ pub(super) struct Terminology {
     pub(super) opaque: Vec<Opaque>,
     pub(super) queries: Vec<StatedQuery>,
     pub(super) imports: Arc<Vec<Import>>,
+}
+
+/// The question that an axiom says the ontology was reduced for.
+pub(crate) fn question_text(component: &Component) -> Option<&str> {
+    match component {
+        Component::OntologyAnnotation(it) if &*it.0.ap.0 == owl::QUESTION => match &it.0.av {
+            AnnotationValue::Literal(text) => Some(text.literal()),
+            _ => None,
+        },
+        _ => None,
+    }
 }

@@ -15,7 +15,8 @@ pub(crate) enum Sort {
     Class,
     Role,
     DataProperty,
-    /// What can be ignored: any of the last three, or `owl:differentFrom`.
+    Datatype,
+    /// What can be ignored: a class, a property, or `owl:differentFrom`.
     Term,
 }
 

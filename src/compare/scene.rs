@@ -2,6 +2,7 @@
 
 use crate::abox::{ConceptKind, Elements, IndividualId, Lookup, Ontology, Projection, Removal, Sort};
 use crate::collections::Names;
+use crate::concept::{self, bracketed, quoted, spelled};
 use crate::degree::Degree;
 use crate::error::Result;
 use crate::interpretation::{Concept, Edge, Element, Goal, Graph, Interpretation, Label, Role, Step};
@@ -9,7 +10,6 @@ use crate::message::{Message, Setting};
 use crate::owl::{self, Literal, canonical};
 use crate::partition::Partition;
 use crate::plan::Plan;
-use crate::query::{quoted, spelled};
 
 pub(super) struct Side<'a> {
     pub ontology: &'a Ontology,
@@ -123,11 +123,10 @@ impl<'a> Scene<'a> {
 
     /// The degrees of two elements in a concept, as `query` finds them in their files.
     pub fn degrees_of(&self, concept: &str, elements: [Element; 2]) -> Result<[Degree; 2]> {
-        let answers = self
-            .sides
-            .iter()
-            .map(|side| Ok(side.ontology.degrees_of(concept, side.elements, side.removal, side.lookup.prefixes())?.0));
-        let answers: Vec<Vec<Degree>> = answers.collect::<Result<_>>()?;
+        let (formula, _) = concept::parse(concept, &self.sides[0].lookup)?;
+        let round = self.sides[0].ontology.degree_reader().round;
+        let answer = |side: &Side| side.ontology.degrees_of(&[&formula], side.elements, side.removal, round).remove(0);
+        let answers: Vec<Vec<Degree>> = self.sides.iter().map(answer).collect();
         Ok(elements.map(|element| self.locate(element)).map(|(side, own)| answers[side][own]))
     }
 
@@ -236,8 +235,4 @@ impl<'a> Scene<'a> {
         let place = if self.sides.len() == 1 { "" } else { [" (original)", " (reduced)"][side] };
         self.individual_text(side, self.sides[side].elements.name_of(own)) + place
     }
-}
-
-fn bracketed(iri: &str) -> String {
-    format!("<{}", &quoted(iri, '>')[1..])
 }

@@ -145,12 +145,14 @@ impl<'a> Witness<'a> {
         apart: [Element; 2],
         sides: [String; 2],
     ) -> Result<Difference> {
-        let Some(Text { text, .. }) = concept else {
+        let answered =
+            concept.map(|Text { text, .. }| self.scene.degrees_of(&text, seen_from).map(|degrees| (text, degrees)));
+        // A query does not tell two spellings of one value apart.
+        let Some((text, degrees)) = answered.transpose()?.filter(|(_, degrees)| degrees[0] != degrees[1]) else {
             let mut afresh = Self::new(self.scene, self.reasons.graph, self.reasons.partition);
             let chain = afresh.chain(apart[0], apart[1]);
             return Ok(Difference::new(sides, None, chain, afresh.notes));
         };
-        let degrees = self.scene.degrees_of(&text, seen_from)?;
         Ok(Difference::new(sides, Some((text, degrees)), Vec::new(), self.notes))
     }
 

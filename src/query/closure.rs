@@ -1,10 +1,10 @@
 //! Quantifying over a role with `*`: one search, backwards, through pairs of an element and a
 //! state of the role's automaton. Each pair is settled once.
 
-use super::evaluate::{Evaluator, Path, Quantifier};
+use super::expression::{Expression, Path, Quantifier};
 use crate::collections::Bits;
 use crate::degree::Degree;
-use crate::interpretation::{Element, Step};
+use crate::interpretation::{Element, Graph, Step};
 use std::collections::BinaryHeap;
 
 const START: usize = 0;
@@ -18,18 +18,26 @@ enum Move {
     Anywhere(bool),
 }
 
-struct Search<'e, 'a> {
-    evaluator: &'e Evaluator<'a>,
+#[derive(Clone, Copy)]
+pub(super) struct Data<'a> {
+    /// With all inverses.
+    pub graph: &'a Graph<'a>,
+    /// The degree of each element in the concept of a test.
+    pub evaluate: &'a dyn Fn(&Expression) -> Vec<Degree>,
+}
+
+struct Search<'a> {
+    data: Data<'a>,
     /// For each state, the moves into it and the states that they come from.
     arrivals: Vec<Vec<(usize, Move)>>,
 }
 
-pub(super) fn quantify(evaluator: &Evaluator, quantifier: Quantifier, path: &Path, filler: &[Degree]) -> Vec<Degree> {
-    let mut search = Search { evaluator, arrivals: vec![Vec::new(), Vec::new()] };
+pub(super) fn quantify(data: Data, quantifier: Quantifier, path: &Path, filler: &[Degree]) -> Vec<Degree> {
+    let mut search = Search { data, arrivals: vec![Vec::new(), Vec::new()] };
     search.connect(START, path, END);
     let mut settled = vec![Bits::empty(filler.len()); search.arrivals.len()];
     let mut result = vec![quantifier.vacuous(); filler.len()];
-    let ends = evaluator.interpretation.elements().map(|element| (filler[usize::from(element)], element, END));
+    let ends = data.graph.interpretation.elements().map(|element| (filler[usize::from(element)], element, END));
     let mut ends: Vec<_> = ends.filter(|&(degree, _, _)| degree != quantifier.vacuous()).collect();
 
     if quantifier == Quantifier::Some {
@@ -69,7 +77,7 @@ pub(super) fn quantify(evaluator: &Evaluator, quantifier: Quantifier, path: &Pat
     result
 }
 
-impl Search<'_, '_> {
+impl Search<'_> {
     fn state(&mut self) -> usize {
         self.arrivals.push(Vec::new());
         self.arrivals.len() - 1
@@ -79,7 +87,7 @@ impl Search<'_, '_> {
         match path {
             Path::Step(step) => self.arrivals[to].push((from, Move::Step(*step))),
             Path::Universal => self.arrivals[to].push((from, Move::Anywhere(false))),
-            Path::Test(condition) => self.arrivals[to].push((from, Move::Test(self.evaluator.concept(condition)))),
+            Path::Test(condition) => self.arrivals[to].push((from, Move::Test((self.data.evaluate)(condition)))),
             Path::Union(paths) => paths.iter().for_each(|path| self.connect(from, path, to)),
             Path::Sequence(paths) => {
                 let last = paths.iter().fold(from, |from, path| {
@@ -100,13 +108,13 @@ impl Search<'_, '_> {
 
     /// Calls `found` with the strength of each move into a pair, and the pair that it comes from.
     fn predecessors(&mut self, element: Element, state: usize, mut found: impl FnMut(Degree, Element, usize)) {
-        let interpretation = self.evaluator.interpretation;
+        let interpretation = self.data.graph.interpretation;
         for (from, kind) in &mut self.arrivals[state] {
             match kind {
                 Move::Free => found(Degree::ONE, element, *from),
                 Move::Test(degrees) => found(degrees[element], element, *from),
                 Move::Step(step) => {
-                    let back = self.evaluator.graph().links_by(element, step.reversed());
+                    let back = self.data.graph.links_by(element, step.reversed());
                     back.iter().for_each(|link| found(interpretation.degrees[link.level], link.target, *from));
                 }
                 Move::Anywhere(true) => {}

@@ -1,66 +1,13 @@
 //! Gödel semantics of concepts, for all elements at once. No role is ever built as a relation.
 
-use super::closure;
+use super::closure::{self, Data};
+use super::expression::{Expression, Path, Quantifier};
 use crate::degree::Degree;
-use crate::interpretation::{Concept, Element, Graph, Interpretation, Inverses, Step};
+use crate::interpretation::{Graph, Interpretation, Inverses};
 use std::cell::OnceCell;
 
-pub(super) enum Expression {
-    Constant(Degree),
-    /// The union of some labels.
-    Labels(Vec<Concept>),
-    Elements(Vec<Element>),
-    And(Vec<Expression>),
-    Or(Vec<Expression>),
-    Implies(Box<Expression>, Box<Expression>),
-    /// The Baaz operator.
-    Delta(Box<Expression>),
-    Some(Path, Box<Expression>),
-    Only(Path, Box<Expression>),
-}
-
-pub(super) enum Path {
-    Step(Step),
-    Universal,
-    Union(Vec<Path>),
-    Sequence(Vec<Path>),
-    Star(Box<Path>),
-    Test(Box<Expression>),
-}
-
-impl Path {
-    pub fn reversed(self) -> Self {
-        match self {
-            Self::Step(step) => Self::Step(step.reversed()),
-            Self::Union(paths) => Self::Union(paths.into_iter().map(Self::reversed).collect()),
-            Self::Sequence(paths) => Self::Sequence(paths.into_iter().rev().map(Self::reversed).collect()),
-            Self::Star(path) => Self::Star(Box::new(path.reversed())),
-            Self::Universal | Self::Test(_) => self,
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Quantifier {
-    Some,
-    Only,
-}
-
-impl Quantifier {
-    /// Its value where there is no successor.
-    pub fn vacuous(self) -> Degree {
-        if self == Self::Some { Degree::ZERO } else { Degree::ONE }
-    }
-
-    /// Takes in a successor that is linked to degree `link` and has the degree `filler`.
-    fn include(self, so_far: &mut Degree, link: Degree, filler: Degree) {
-        *so_far =
-            if self == Self::Some { (*so_far).max(link.min(filler)) } else { (*so_far).min(link.implies(filler)) };
-    }
-}
-
 pub(super) struct Evaluator<'a> {
-    pub interpretation: &'a Interpretation,
+    interpretation: &'a Interpretation,
     both_ways: OnceCell<Graph<'a>>,
 }
 
@@ -69,7 +16,7 @@ impl<'a> Evaluator<'a> {
         Self { interpretation, both_ways: OnceCell::new() }
     }
 
-    pub fn graph(&self) -> &Graph<'a> {
+    fn graph(&self) -> &Graph<'a> {
         self.both_ways.get_or_init(|| Graph::new(self.interpretation, &Inverses::All))
     }
 
@@ -88,10 +35,12 @@ impl<'a> Evaluator<'a> {
         };
         match expression {
             Expression::Constant(degree) => self.all(*degree),
-            Expression::Labels(concepts) => {
-                let mut degrees = self.all(Degree::ZERO);
-                for label in self.interpretation.labels().filter(|label| concepts.contains(&label.concept)) {
-                    degrees[label.element] = label.degree.max(degrees[label.element]);
+            Expression::Labels(quantifier, fillers) => {
+                let mut degrees = self.all(quantifier.vacuous());
+                for label in self.interpretation.labels() {
+                    if let Some(&Some(filler)) = fillers.get(usize::from(label.concept)) {
+                        quantifier.include(&mut degrees[label.element], label.degree, filler);
+                    }
                 }
                 degrees
             }
@@ -108,8 +57,7 @@ impl<'a> Evaluator<'a> {
             Expression::Delta(operand) => {
                 self.concept(operand).into_iter().map(|it| if it == Degree::ONE { it } else { Degree::ZERO }).collect()
             }
-            Expression::Some(path, filler) => self.quantify(Quantifier::Some, path, &self.concept(filler)),
-            Expression::Only(path, filler) => self.quantify(Quantifier::Only, path, &self.concept(filler)),
+            Expression::Quantified(quantifier, path, filler) => self.quantify(*quantifier, path, &self.concept(filler)),
         }
     }
 
@@ -145,7 +93,10 @@ impl<'a> Evaluator<'a> {
                     .rev()
                     .fold(filler.to_vec(), |filler, path| self.quantify(quantifier, path, &filler));
             }
-            Path::Star(_) => return closure::quantify(self, quantifier, path, filler),
+            Path::Star(_) => {
+                let data = Data { graph: self.graph(), evaluate: &|condition| self.concept(condition) };
+                return closure::quantify(data, quantifier, path, filler);
+            }
         }
         result
     }

@@ -2,16 +2,16 @@
 
 mod closure;
 mod evaluate;
-mod resolve;
-mod syntax;
-
-pub(crate) use syntax::{quoted, spelled};
+mod expression;
 
 use crate::abox::{Elements, IndividualId, Lookup, Ontology, Projection, Removal};
+use crate::concept::{self, Formula, Question};
 use crate::degree::Degree;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::message::{Warning, WarningKind, Warnings, counted};
 use crate::plan::Options;
 use crate::text::table::push_name;
+use expression::Binder;
 use rayon::slice::ParallelSliceMut;
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -21,7 +21,7 @@ use std::io::{self, Write};
 pub struct Answer<'a> {
     ontology: &'a Ontology,
     rows: Vec<(IndividualId, Degree)>,
-    warnings: Vec<String>,
+    warnings: Warnings,
 }
 
 impl Answer<'_> {
@@ -30,9 +30,14 @@ impl Answer<'_> {
         self.rows.iter().map(|&(individual, degree)| (self.ontology.name(individual).text(), degree))
     }
 
-    /// The IRIs in the concept that the ontology does not have.
+    /// What the ontology does not have or does not answer.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        self.warnings.texts()
+    }
+
+    /// The same, for a front end that words them itself.
+    pub fn typed_warnings(&self) -> &[Warning] {
+        self.warnings.typed()
     }
 
     /// Writes the rows as tab-separated values under a header.
@@ -53,31 +58,51 @@ impl Ontology {
     /// Of the options, `ignore`, `prefixes` and `progress` apply.
     pub fn query(&self, concept: &str, options: &Options) -> Result<Answer<'_>> {
         let _phase = options.progress.begin("query", 0);
-        let removal = options.removal_in(self, &Lookup::new(self, &options.prefixes))?;
-        let elements = self.elements();
-        let (degrees, warnings) = self.degrees_of(concept, &elements, &removal, &options.prefixes)?;
+        let lookup = Lookup::new(self, &options.prefixes);
+        let (removal, elements) = (options.removal_in(self, &lookup)?, self.elements());
+        let (formula, absent) = concept::parse(concept, &lookup)?;
+        let mut warnings = Warnings::default();
+        let mut warn = |text: String| warnings.push(Warning::new(WarningKind::Query, text));
+        for name in absent {
+            warn(format!("{}, so it is empty", name.message));
+        }
+        let binder = Binder::new(self, &elements, self.degree_reader().round);
+        let expression = binder.concept(&formula);
+        if binder.undecided.get() > 0 {
+            let values = counted(binder.undecided.get(), "value");
+            warn(format!(
+                "fabox cannot tell whether {values} lie in a range of the concept, and gives them the degree 0"
+            ));
+        }
+        let (answered, asked) = (self.questions(), Question::Concept(formula));
+        if !answered.is_empty() && !answered.iter().any(|question| question.covers(&asked)) {
+            warn(
+                "this file was reduced for other questions, so the degrees may not be those of its original".to_owned(),
+            );
+        }
+        options.progress.check()?;
+        let interpretation = Projection::plain(self, &removal).interpretation(self, &elements);
+        let degrees = evaluate::Evaluator::new(&interpretation).concept(&expression);
         let rows = self.individual_ids().map(|individual| (individual, degrees[elements.of(individual)]));
         let mut rows: Vec<_> = rows.filter(|&(_, degree)| degree > Degree::ZERO).collect();
+        // These have only the facts that the answers of others need.
+        if !answered.is_empty() {
+            rows.retain(|&(individual, _)| !self.is_support(individual));
+        }
         rows.par_sort_unstable_by(|a, b| b.1.cmp(&a.1).then_with(|| self.compare(a.0, b.0)));
         Ok(Answer { ontology: self, rows, warnings })
     }
 
-    /// The degree of each element in a concept, and the warnings about it.
+    /// The degree of each element in each formula. Those of values in ranges have `round` decimals.
     pub(crate) fn degrees_of(
         &self,
-        concept: &str,
+        formulas: &[&Formula],
         elements: &Elements,
         removal: &Removal,
-        prefixes: &[(String, String)],
-    ) -> Result<(Vec<Degree>, Vec<String>)> {
-        let mut resolver =
-            resolve::Resolver { ontology: self, elements, lookup: Lookup::new(self, prefixes), warnings: Vec::new() };
-        let expression = syntax::parse(concept).and_then(|syntax| resolver.concept(&syntax));
-        let expression = expression.map_err(|fault| Error::Query {
-            column: concept[..fault.offset].chars().count() + 1,
-            message: fault.message.to_string(),
-        })?;
+        round: Option<u8>,
+    ) -> Vec<Vec<Degree>> {
         let interpretation = Projection::plain(self, removal).interpretation(self, elements);
-        Ok((evaluate::Evaluator::new(&interpretation).concept(&expression), resolver.warnings))
+        let (binder, evaluator) = (Binder::new(self, elements, round), evaluate::Evaluator::new(&interpretation));
+        formulas.iter().map(|formula| evaluator.concept(&binder.concept(formula))).collect()
     }
 }

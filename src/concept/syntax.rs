@@ -6,6 +6,20 @@
 
 use crate::error::{Fault, excerpt};
 use crate::limits;
+use horned_owl::vocab::Facet;
+
+/// A sign comes before those that it starts with.
+pub(super) const FACETS: [(&str, Facet); 9] = [
+    (">=", Facet::MinInclusive),
+    (">", Facet::MinExclusive),
+    ("<=", Facet::MaxInclusive),
+    ("<", Facet::MaxExclusive),
+    ("length", Facet::Length),
+    ("minLength", Facet::MinLength),
+    ("maxLength", Facet::MaxLength),
+    ("pattern", Facet::Pattern),
+    ("langRange", Facet::LangRange),
+];
 
 const KEYWORDS: [&str; 10] = ["and", "or", "implies", "not", "delta", "some", "only", "value", "inverse", "universal"];
 
@@ -52,6 +66,9 @@ pub(super) enum Form {
     Nominal(Vec<(usize, Name)>),
     Universal,
     HasValue(Box<Syntax>, Value),
+    /// Of a datatype, or of any.
+    Facets(Option<Name>, Vec<(Facet, Value)>),
+    Values(Vec<Value>),
     Apply(Operator, Vec<Syntax>),
 }
 
@@ -69,12 +86,29 @@ pub(crate) fn quoted(text: &str, quote: char) -> String {
     format!("{quote}{escaped}{quote}")
 }
 
+pub(crate) fn bracketed(iri: &str) -> String {
+    format!("<{}", &quoted(iri, '>')[1..])
+}
+
+/// Whether a text starts with a comparison, rather than with an IRI.
+fn is_comparison(text: &str) -> bool {
+    let is_bound = |c: char| c.is_whitespace() || c.is_ascii_digit() || "=+-.\"".contains(c);
+    text.starts_with('>') || text.strip_prefix('<').is_some_and(|rest| rest.starts_with(is_bound))
+}
+
+/// Whether a text starts with facets or values in square brackets. Otherwise those are part of a name.
+fn is_restriction(text: &str) -> bool {
+    let Some(inside) = text.strip_prefix('[').map(str::trim_start) else { return false };
+    let is_next = |word: &str| inside.strip_prefix(word).is_some_and(|rest| rest.starts_with([' ', '"']));
+    is_comparison(inside) || is_next("value") || FACETS.iter().any(|(word, _)| is_next(word))
+}
+
 fn is_name_character(c: char) -> bool {
     !c.is_whitespace() && !"(){}|/*?<>\"'`,^".contains(c)
 }
 
 pub(super) fn parse(text: &str) -> Result<Syntax, Fault> {
-    let mut parser = Parser { text, rest: text.trim_start(), depth: 0 };
+    let mut parser = Parser { text, rest: text.trim_start(), depth: 0, is_in_brackets: false };
     let syntax = parser.implication()?;
     if parser.rest.is_empty() { Ok(syntax) } else { Err(parser.unexpected("an operator or the end")) }
 }
@@ -84,6 +118,8 @@ struct Parser<'a> {
     /// Never starts with white space.
     rest: &'a str,
     depth: usize,
+    /// A square bracket then ends a word.
+    is_in_brackets: bool,
 }
 
 type Parsed = Result<Syntax, Fault>;
@@ -154,10 +190,42 @@ impl<'a> Parser<'a> {
             Form::Universal
         } else if self.rest.starts_with('`') {
             Form::Complex(self.delimited('`')?)
+        } else if is_comparison(self.rest) {
+            Form::Facets(None, vec![self.facet()?])
+        } else if is_restriction(self.rest) {
+            self.restriction(None)?
         } else {
-            Form::Name(self.name("a name, a number or a parenthesis")?)
+            let name = self.name("a name, a number or a parenthesis")?;
+            if is_restriction(self.rest) { self.restriction(Some(name))? } else { Form::Name(name) }
         };
         Ok(Syntax { offset, form })
+    }
+
+    fn restriction(&mut self, base: Option<Name>) -> Result<Form, Fault> {
+        self.expect("[")?;
+        self.is_in_brackets = true;
+        let (mut facets, mut values) = (Vec::new(), Vec::new());
+        loop {
+            if base.is_none() && facets.is_empty() && self.eat("value") {
+                values.push(self.value()?);
+            } else if values.is_empty() {
+                facets.push(self.facet()?);
+            } else {
+                return Err(self.unexpected("\"value\""));
+            }
+            if !self.eat(",") {
+                break;
+            }
+        }
+        self.is_in_brackets = false;
+        self.expect("]")?;
+        Ok(if values.is_empty() { Form::Facets(base, facets) } else { Form::Values(values) })
+    }
+
+    fn facet(&mut self) -> Result<(Facet, Value), Fault> {
+        let facet = FACETS.into_iter().find(|(sign, _)| self.eat(sign));
+        let (_, facet) = facet.ok_or_else(|| self.unexpected("a facet such as \">=\""))?;
+        Ok((facet, self.value()?))
     }
 
     fn name(&mut self, expected: &str) -> Result<Name, Fault> {
@@ -219,7 +287,11 @@ impl<'a> Parser<'a> {
         };
         let end = until(0, |c| !is_name_character(c));
         let is_iri = self.rest[..end].ends_with(':') && self.rest[end..].starts_with("//");
-        &self.rest[..if is_iri { until(end, |c| !is_name_character(c) && c != '/') } else { end }]
+        let word = &self.rest[..if is_iri { until(end, |c| !is_name_character(c) && c != '/') } else { end }];
+        let ends = |&(at, c): &(usize, char)| {
+            (c == ']' && self.is_in_brackets) || (c == '[' && is_restriction(&self.rest[at..]))
+        };
+        word.char_indices().find(ends).map_or(word, |(at, _)| &word[..at])
     }
 
     fn deeper(&mut self, parse: fn(&mut Self) -> Parsed) -> Parsed {
