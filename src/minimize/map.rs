@@ -1,7 +1,8 @@
 //! The map from each individual of the input to its representative, as a table.
 
 use super::Minimized;
-use crate::abox::{IndividualId, Ontology};
+use crate::abox::{IndividualId, Ontology, Sort, typed_names};
+use crate::collections::{Bits, Name};
 use crate::degree::Degree;
 use crate::plan::Plan;
 use crate::reduction::Reduction;
@@ -21,12 +22,54 @@ pub(super) fn rows(ontology: &Ontology, plan: &Plan, reduction: &Reduction) -> V
     ontology.individual_ids().map(row).collect()
 }
 
+/// The rows, with a copy of the names: the caller may replace the ontology that has them.
+#[derive(Debug)]
+pub(super) struct Map {
+    rows: Vec<Row>,
+    base: String,
+    stem: String,
+    /// Each name without the stem, one after the other.
+    tails: String,
+    /// Where each tail starts, and where the last ends.
+    bounds: Vec<usize>,
+    has_stem: Bits,
+}
+
+impl Map {
+    /// The rows are about the individuals of `ontology`.
+    pub fn new(ontology: &Ontology, rows: Vec<Row>) -> Self {
+        let names = ontology.individual_names();
+        let mut tails = String::with_capacity(names.iter().map(|name| name.tail.len()).sum());
+        let mut bounds = Vec::with_capacity(names.len() + 1);
+        let mut has_stem = Bits::empty(names.len());
+        for (index, name) in names.iter().enumerate() {
+            bounds.push(tails.len());
+            tails.push_str(name.tail);
+            if !name.stem.is_empty() {
+                has_stem.insert(index);
+            }
+        }
+        bounds.push(tails.len());
+        Self { rows, base: ontology.base().to_owned(), stem: names.stem().to_owned(), tails, bounds, has_stem }
+    }
+
+    fn name(&self, individual: IndividualId) -> Name<'_> {
+        let index = individual.0 as usize;
+        let stem = if self.has_stem.contains(index) { &self.stem } else { "" };
+        Name { stem, tail: &self.tails[self.bounds[index]..self.bounds[index + 1]] }
+    }
+
+    fn shown(&self, individual: IndividualId) -> Cow<'_, str> {
+        typed_names::shown(&self.base, Sort::Individual, self.name(individual))
+    }
+}
+
 impl Minimized {
     /// Each individual of the input, with its representative and the degree up to which that is
     /// guaranteed to answer for it.
     pub fn map(&self) -> impl Iterator<Item = (Cow<'_, str>, Option<(Cow<'_, str>, Degree)>)> {
-        let name = |individual| self.ontology.name(individual).text();
-        self.rows.iter().map(move |&(individual, representative, degree)| {
+        let name = |individual| self.map.name(individual).text();
+        self.map.rows.iter().map(move |&(individual, representative, degree)| {
             (name(individual), (degree > Degree::ZERO).then(|| (name(representative), degree)))
         })
     }
@@ -35,12 +78,12 @@ impl Minimized {
     pub fn write_map(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", HEADER.join("\t"))?;
         let mut row = String::new();
-        for &(individual, representative, degree) in &self.rows {
+        for &(individual, representative, degree) in &self.map.rows {
             row.clear();
-            push_name(&mut row, &self.ontology.shown(individual));
+            push_name(&mut row, &self.map.shown(individual));
             row.push('\t');
             if degree > Degree::ZERO {
-                push_name(&mut row, &self.ontology.shown(representative));
+                push_name(&mut row, &self.map.shown(representative));
             }
             row.push('\t');
             degree.push_to(&mut row);

@@ -15,7 +15,7 @@ pub struct Minimized {
     pub ontology: Ontology,
     /// The sizes, the guard's decisions, and what could not be promised.
     pub report: Report,
-    rows: Vec<map::Row>,
+    map: map::Map,
 }
 
 impl Ontology {
@@ -35,9 +35,9 @@ impl Ontology {
 
         options.progress.check()?;
         let _phase = options.progress.begin("apply", 0);
-        let rows = map::rows(&self, &plan, &reduction);
+        let map = map::Map::new(&self, map::rows(&self, &plan, &reduction));
         apply::apply(&mut self, &plan, &reduction, options.merged).map_err(Error::invalid)?;
         report.after = Size::of(&self, reduction.element_count());
-        Ok(Minimized { ontology: self, report, rows })
+        Ok(Minimized { ontology: self, report, map })
     }
 }
