@@ -110,13 +110,13 @@ fn from_rdf_to_rdf_every_other_triple_survives() {
 }
 
 #[test]
-fn triples_that_are_not_owl_make_the_guard_warn() {
+fn triples_that_are_not_owl_call_for_a_retraction() {
     let report = Ontology::parse(&turtle(":A rdfs:subClassOf [ owl:onProperties ( :p ) ] ."))
         .unwrap()
         .minimize(&Options::default())
         .unwrap()
         .report;
-    assert_mentions(&report.warnings.concat(), &["outside Horn", "the triple A subClassOf []"]);
+    assert_mentions(&report.summary(), &["a retraction", "the triple A subClassOf []"]);
 }
 
 #[test]
