@@ -5,7 +5,7 @@ use super::flags::Reading;
 use super::inputs::Inputs;
 use super::outputs::{Outputs, check_one_stdout, check_side_files, detail_for, is_stdout};
 use super::terminal::Terminal;
-use super::{Status, about_concept};
+use super::{Status, about};
 use anyhow::{Context, Result};
 use clap::CommandFactory;
 use fabox::{Detail, Formats, Ontology, Options, Workload, WriteOptions};
@@ -46,8 +46,7 @@ impl<'a> Runner<'a> {
         let (original, reduced) = self.formats.read_with_reduction(&first, &second, &read_options)?;
         let map = args.map.as_deref().map(|path| self.inputs.open(path, &read_options)).transpose()?;
         self.terminal.warn(&[original.warnings(), reduced.warnings()].concat());
-        let verdict =
-            about_concept(first.name(), &options.questions, original.verify(&reduced, map.as_ref(), &options))?;
+        let verdict = about(first.name(), original.verify(&reduced, map.as_ref(), &options))?;
         if !(verdict.is_same() && self.terminal.is_quiet) {
             self.outputs.print(&verdict.to_string())?;
         }
@@ -57,8 +56,7 @@ impl<'a> Runner<'a> {
     pub fn query(&mut self, args: &Query) -> Result<()> {
         let (ontology, name) = self.read(&args.file, &args.reading)?;
         let options = args.reading.options(&self.terminal.progress);
-        let answer =
-            about_concept(&name, std::slice::from_ref(&args.concept), ontology.query(&args.concept, &options))?;
+        let answer = about(&name, ontology.query(&args.concept, &options))?;
         self.terminal.warn(&[ontology.warnings(), answer.warnings()].concat());
         self.outputs.write(None, |out| answer.write_tsv(out)).map(drop)
     }
@@ -67,10 +65,7 @@ impl<'a> Runner<'a> {
         let options = args.preserve.options(&args.reading, &self.terminal.progress)?;
         let (ontology, name) = self.read(&args.file, &args.reading)?;
         self.terminal.warn(ontology.warnings());
-        self.outputs.print(
-            &about_concept(&name, &options.questions, ontology.explain(&args.first, &args.second, &options))?
-                .to_string(),
-        )
+        self.outputs.print(&about(&name, ontology.explain(&args.first, &args.second, &options))?.to_string())
     }
 
     pub fn inspect(&mut self, args: &Inspect) -> Result<()> {
@@ -79,7 +74,7 @@ impl<'a> Runner<'a> {
         let mut options = args.preserve.options(&args.reading, &self.terminal.progress)?;
         options.detail = detail_for(&args.report, Detail::Reasons);
         let (ontology, name) = self.read(&args.file, &args.reading)?;
-        let mut report = about_concept(&name, &options.questions, ontology.inspect(&options))?;
+        let mut report = about(&name, ontology.inspect(&options))?;
         (report.input, report.timings) = (name, self.terminal.progress.timings());
         self.outputs.reports(&args.report, &report)?;
         if args.report.iter().any(|path| is_stdout(path)) {

@@ -40,7 +40,9 @@ impl Inputs {
         {
             self.0.push((path.to_owned(), stamp));
         }
-        open(path, options)
+        let mut options = options.clone();
+        options.map_large_files = true;
+        open(path, &options)
     }
 
     /// Ask this before looking at a run's own error, which a change may have caused.

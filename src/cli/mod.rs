@@ -65,20 +65,13 @@ fn run(command: &Command, terminal: &Terminal) -> Result<Status> {
     runner.finish(status)
 }
 
-/// Names the file in an error that does not name one itself.
+/// Names the file in an error that does not name one itself, and shows the place of a fault in a concept.
 fn about<T>(file: &str, result: fabox::Result<T>) -> Result<T> {
     result.map_err(|error| match error {
         Error::Io { .. } | Error::Syntax { .. } => error.into(),
+        Error::Query { ref concept, column, .. } => anyhow!("{error}\n{}", pointer(concept, column)),
         _ => anyhow!("{file}: {error}"),
     })
-}
-
-/// Like [`about`], and shows the place of a fault in the concept.
-fn about_concept<T>(file: &str, concepts: &[String], result: fabox::Result<T>) -> Result<T> {
-    match (result, concepts) {
-        (Err(error @ Error::Query { column, .. }), [concept]) => Err(anyhow!("{error}\n{}", pointer(concept, column))),
-        (other, _) => about(file, other),
-    }
 }
 
 /// The part of a concept around a column, with a caret under that.

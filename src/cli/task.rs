@@ -72,7 +72,7 @@ impl Task<'_> {
         options.progress = progress.clone();
 
         let outcome = if self.minimizes {
-            let mut minimized = super::about_concept(&name, &options.questions, ontology.minimize(&options))?;
+            let mut minimized = super::about(&name, ontology.minimize(&options))?;
             let Minimized { ontology, report, .. } = &mut minimized;
             let outcome = Outcome {
                 status: Status::Done,

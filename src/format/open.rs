@@ -24,5 +24,9 @@ impl Input {
 }
 
 fn decoding(options: &ReadOptions) -> Decoding<'_> {
-    Decoding { encoding: options.encoding.as_deref(), map_large_files: true, progress: &options.progress }
+    Decoding {
+        encoding: options.encoding.as_deref(),
+        map_large_files: options.map_large_files,
+        progress: &options.progress,
+    }
 }
