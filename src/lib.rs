@@ -42,6 +42,7 @@ mod partition;
 mod plan;
 mod progress;
 mod query;
+mod question;
 mod reduction;
 mod report;
 mod text;
@@ -69,7 +70,7 @@ pub use plan::{Detail, Merged, NameList, Options, Pin};
 pub use progress::Progress;
 pub use query::Answer;
 pub use reduction::Reduction;
-pub use report::{Assurance, Obstacle, Report, Size};
+pub use report::{Assurance, Focused, Obstacle, Report, Size};
 pub use text::{Input, Output, Staged};
 
 #[cfg(fuzzing)]

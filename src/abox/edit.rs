@@ -36,6 +36,13 @@ impl Ontology {
         Ok(())
     }
 
+    /// Declares a new individual.
+    pub(crate) fn append_individual(&mut self, name: &str) -> Result<IndividualId, Message> {
+        let individual = self.individual(name);
+        self.push_declaration(individual)?;
+        Ok(individual)
+    }
+
     /// Removes the names that are not `present`, and the declarations of those that are not `declared`.
     pub(crate) fn retain_names(&mut self, present: &Bits, declared: &Bits) {
         self.assertions.declarations.retain(|&(individual, _)| declared.contains(individual));
@@ -56,8 +63,9 @@ impl Ontology {
         assertions.annotations.retain(|&number, _| live.contains(number));
     }
 
-    /// Replaces the degree of every assertion.
-    pub(crate) fn map_degrees(&mut self, new_degree: impl Fn(Degree) -> Degree) {
+    /// Replaces the degree of every assertion, and counts as rounded to `digits` from then on.
+    pub(crate) fn round_with(&mut self, digits: u8, new_degree: impl Fn(Degree) -> Degree) {
+        self.degrees.round = Some(digits);
         let concepts = self.assertions.concepts.iter_mut().map(|it| (&mut it.degree, &mut it.origin));
         let roles = self.assertions.roles.iter_mut().map(|it| (&mut it.degree, &mut it.origin));
         for (degree, origin) in concepts.chain(roles) {
@@ -70,8 +78,7 @@ impl Ontology {
     /// Rounds as reading does, for a format that did not start from a builder.
     pub(crate) fn round_if_not_yet(&mut self, digits: u8) {
         if self.degrees.round.is_none() {
-            self.degrees.round = Some(digits);
-            self.map_degrees(|degree| degree.rounded(digits));
+            self.round_with(digits, |degree| degree.rounded(digits));
         }
     }
 

@@ -143,6 +143,13 @@ impl Ontology {
         self.individual_ids().map(|individual| self.name(individual).text())
     }
 
+    /// A name as it was typed in an edge list, or else the IRI itself.
+    pub fn typed_name<'a>(&self, iri: &'a str) -> Cow<'a, str> {
+        let names = [Sort::Individual, Sort::Role, Sort::Class]
+            .map(|sort| typed_names::shown(self.base(), sort, Name::whole(iri)));
+        names.into_iter().find(|name| name != iri).unwrap_or(iri.into())
+    }
+
     /// The number of class, object property and data property assertions.
     pub fn assertion_count(&self) -> usize {
         self.assertions.concepts.len() + self.assertions.roles.len()

@@ -79,7 +79,7 @@ impl Ontology {
     }
 
     /// Whether every edge was stated for both directions.
-    pub(crate) fn is_undirected(&self) -> bool {
+    pub fn is_undirected(&self) -> bool {
         self.provenance.is_undirected
     }
 

@@ -80,6 +80,10 @@ impl Projection {
 
     /// The `fact` of each of its labels and links is the index of the assertion that gave it.
     pub fn interpretation(&self, ontology: &Ontology, elements: &Elements) -> Interpretation {
-        Interpretation::from_facts(elements.count(), self.labels(ontology, elements), self.edges(ontology, elements))
+        Interpretation::from_facts(
+            elements.count(),
+            self.labels(ontology, elements),
+            (0..).zip(self.edges(ontology, elements)),
+        )
     }
 }

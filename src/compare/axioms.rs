@@ -1,13 +1,14 @@
 //! Whether two ontologies agree in everything but their ABox.
 
-use crate::abox::{Ontology, Removal};
+use crate::abox::{Ontology, question_text};
 use crate::collections::UnionFind;
 use crate::owl::{self, Annotations, Axiom, Component, canonical, signature};
+use crate::plan::Plan;
 use horned_owl::model::{EquivalentClasses, EquivalentDataProperties, EquivalentObjectProperties};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What only the original has, and what only the reduction has. A writer may add declarations.
-pub(super) fn differences(original: &Ontology, reduced: &Ontology, removal: &Removal) -> [Vec<String>; 2] {
+pub(super) fn differences(original: &Ontology, reduced: &Ontology, plan: &Plan) -> [Vec<String>; 2] {
     let terms: BTreeSet<String> = original.terms().into_iter().map(|(_, iri)| iri).collect();
     let is_in_abox = |ontology: &Ontology, axiom: &Axiom| match &axiom.component {
         Component::AnnotationAssertion(it) if ontology.equated(&axiom.component).is_none() => {
@@ -15,7 +16,8 @@ pub(super) fn differences(original: &Ontology, reduced: &Ontology, removal: &Rem
             original.find_individual(&subject).or_else(|| reduced.find_individual(&subject)).is_some()
                 && !terms.contains(&subject)
         }
-        other => removal.has_axiom(other) || ontology.equated(other).is_some(),
+        other if plan.focus.is_some() && question_text(other).is_some() => true,
+        other => plan.removal.has_axiom(other) || ontology.equated(other).is_some(),
     };
     let [before, after] =
         [original, reduced].map(|ontology| normalized(ontology.axioms().filter(|axiom| !is_in_abox(ontology, axiom))));

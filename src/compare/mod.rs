@@ -3,6 +3,7 @@
 //! Nothing here uses `reduction`, so that `verify` is a check on it.
 
 mod axioms;
+mod questions;
 mod reason;
 mod scene;
 mod verify;
@@ -15,7 +16,6 @@ use crate::abox::{Lookup, Ontology};
 use crate::degree::Degree;
 use crate::error::Result;
 use crate::message::{Message, Setting};
-use crate::partition::Partition;
 use crate::plan::{Options, Plan};
 use scene::{Scene, Side};
 use std::fmt;
@@ -72,7 +72,7 @@ impl Ontology {
             &plan,
             vec![Side { ontology: self, elements: &plan.elements, removal: &plan.removal, lookup }],
             |_| None,
-        );
+        )?;
         scene.goal.gamma = Degree::ONE;
         let graph = scene.graph();
         let partition = scene.partition(&graph);
@@ -82,15 +82,13 @@ impl Ontology {
         let likeness = partition.likeness(&scene.interpretation, pair[0], pair[1]);
         let difference = (likeness < Degree::ONE)
             .then(|| witness::Witness::new(&scene, &graph, &partition).difference(pair, names.clone()));
-        let is_sorted_apart = !plan.goal.sorts.is_empty()
-            && Partition::for_goal(&plan.graph(), &plan.goal).separation(pair[0], pair[1]).is_some();
         Ok(Explanation {
             likeness,
             difference: difference.transpose()?,
             names,
             gamma: plan.goal.gamma,
             is_exact: plan.exactness.is_some(),
-            obstacle: is_sorted_apart.then_some("merging an anonymous individual is not safe here"),
+            obstacle: plan.obstacle_between(pair),
             is_crisp: plan.goal.method == crate::interpretation::Method::Crisp,
         })
     }

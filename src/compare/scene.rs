@@ -2,14 +2,15 @@
 
 use crate::abox::{ConceptKind, Elements, IndividualId, Lookup, Ontology, Projection, Removal, Sort};
 use crate::collections::Names;
-use crate::concept::{self, bracketed, quoted, spelled};
+use crate::concept::{self, bracketed, quoted, range_text, spelled};
 use crate::degree::Degree;
 use crate::error::Result;
-use crate::interpretation::{Concept, Edge, Element, Goal, Graph, Interpretation, Label, Role, Step};
+use crate::interpretation::{Concept, Edge, Element, Goal, Graph, Interpretation, Inverses, Label, Role, Step};
 use crate::message::{Message, Setting};
-use crate::owl::{self, Literal, canonical};
+use crate::owl::{self, DataRange, Literal, canonical};
 use crate::partition::Partition;
-use crate::plan::Plan;
+use crate::plan::{Plan, too_large};
+use crate::question::{Lens, Mark, NeedId, Unfolding};
 
 pub(super) struct Side<'a> {
     pub ontology: &'a Ontology,
@@ -18,6 +19,13 @@ pub(super) struct Side<'a> {
     pub lookup: Lookup<'a>,
 }
 
+impl Side<'_> {
+    pub fn interpretation(&self) -> Interpretation {
+        Projection::plain(self.ontology, self.removal).interpretation(self.ontology, self.elements)
+    }
+}
+
+/// With questions, the elements are pairs with a context. Those of the first context come first.
 /// The first side keeps its numbering. The second's elements, and its new terms, come after.
 pub(super) struct Scene<'a> {
     pub sides: Vec<Side<'a>>,
@@ -28,6 +36,8 @@ pub(super) struct Scene<'a> {
     roles: Names,
     /// The second side's concepts that the first lacks.
     extra_concepts: Vec<Concept>,
+    /// With questions, the element of each pair.
+    unfolded: Option<Vec<Element>>,
 }
 
 /// What a concept of the scene stands for.
@@ -35,15 +45,21 @@ pub(super) enum Meaning<'a> {
     Asserted(&'a str, &'a ConceptKind),
     /// Being this individual of the first side.
     Name(IndividualId),
+    /// Having a value of a data property in a range.
+    Range(&'a str, &'a DataRange),
 }
 
 impl<'a> Scene<'a> {
     /// `counterpart` gives the element of the second side for a kept or pinned name of the first.
-    pub fn new(plan: &'a Plan, sides: Vec<Side<'a>>, counterpart: impl Fn(IndividualId) -> Option<Element>) -> Self {
+    pub fn new(
+        plan: &'a Plan,
+        sides: Vec<Side<'a>>,
+        counterpart: impl Fn(IndividualId) -> Option<Element>,
+    ) -> Result<Self> {
         let (first, second) = (&sides[0], sides.get(1));
         let offset = first.elements.count() as u32;
         let shifted = move |element: Element| Element(element.0 + offset);
-        let mut roles = first.ontology.roles().clone();
+        let mut roles = plan.focus.as_ref().map_or(first.ontology.roles(), |focus| &focus.lens.roles).clone();
         let role_of: Vec<Role> = second
             .iter()
             .flat_map(|side| side.ontology.roles().iter())
@@ -61,18 +77,16 @@ impl<'a> Scene<'a> {
         });
         let concept_of: Vec<Concept> = concept_of.collect();
 
-        let mut named: Vec<IndividualId> = plan.unique_names().collect();
-        // The label of a blank node means nothing outside its file.
-        named.retain(|&it| second.is_none() || plan.kept_names.contains(it) || !first.ontology.is_anonymous(it));
-        if plan.goal.nominals {
-            named.extend(first.ontology.individual_ids().filter(|&individual| plan.kept_names.contains(individual)));
-        }
-        let names = named.into_iter().flat_map(|individual| {
-            let concept = Concept((known.len() + extra_concepts.len()) as u32 + individual.0);
+        let mut marks = Vec::new();
+        for (individual, gate) in named(plan, first.ontology, second.is_some()) {
+            let label = Concept((known.len() + extra_concepts.len()) as u32 + individual.0);
             let elements = [Some(first.elements.of(individual)), counterpart(individual).map(shifted)];
-            elements.into_iter().flatten().map(move |element| Label { element, concept, degree: Degree::ONE })
-        });
-        let names: Vec<Label> = names.collect();
+            marks.extend(elements.into_iter().flatten().map(|element| Mark { element, label, gate }));
+        }
+        // A lens adds them itself, in the contexts that see them.
+        let name_labels = marks.iter().filter(|_| plan.focus.is_none());
+        let name_labels =
+            name_labels.map(|mark| Label { element: mark.element, concept: mark.label, degree: Degree::ONE });
 
         let projections: Vec<Projection> =
             sides.iter().map(|side| Projection::plain(side.ontology, side.removal)).collect();
@@ -91,8 +105,8 @@ impl<'a> Scene<'a> {
         });
         let interpretation = Interpretation::from_facts(
             sides.iter().map(|side| side.elements.count()).sum(),
-            (0..).zip(labels_of(0).chain(more_labels).chain(names.iter().copied())),
-            edges_of(0).chain(more_edges),
+            (0..).zip(labels_of(0).chain(more_labels).chain(name_labels)),
+            (0..).zip(edges_of(0).chain(more_edges)),
         );
         let goal = Goal {
             gamma: plan.goal.gamma,
@@ -100,7 +114,32 @@ impl<'a> Scene<'a> {
             method: plan.goal.method,
             ..Goal::default()
         };
-        Self { sides, plan, interpretation, goal, roles, extra_concepts }
+        let scene = Self { sides, plan, interpretation, goal, roles, extra_concepts, unfolded: None };
+        match &plan.focus {
+            Some(focus) => scene.seen_through(&focus.lens, &marks),
+            None => Ok(scene),
+        }
+    }
+
+    fn seen_through(self, lens: &Lens, marks: &[Mark]) -> Result<Self> {
+        let asserted = (0..self.first_name() as u32).filter_map(|concept| match self.meaning(Concept(concept)) {
+            Meaning::Asserted(key, kind) => Some((key, kind)),
+            _ => None,
+        });
+        let sights = lens.sights(asserted, self.first_range(), self.sides[0].ontology);
+        let Unfolding { interpretation, elements, .. } =
+            Unfolding::new(lens, &self.interpretation, &sights, marks).map_err(too_large)?;
+        let goal = Goal { inverses: Inverses::None, ..self.goal };
+        Ok(Self { interpretation, goal, unfolded: Some(elements), ..self })
+    }
+
+    /// The asserted concepts come first, then one for each name, and then those of ranges.
+    fn first_name(&self) -> usize {
+        self.sides[0].ontology.concepts().len() + self.extra_concepts.len()
+    }
+
+    fn first_range(&self) -> usize {
+        self.first_name() + self.sides[0].ontology.individual_names().len()
     }
 
     pub fn graph(&self) -> Graph<'_> {
@@ -118,6 +157,7 @@ impl<'a> Scene<'a> {
 
     /// The index of an element's side, and the element there.
     pub fn locate(&self, element: Element) -> (usize, Element) {
+        let element = self.unfolded.as_ref().map_or(element, |elements| elements[element]);
         element.0.checked_sub(self.sides[0].elements.count() as u32).map_or((0, element), |own| (1, Element(own)))
     }
 
@@ -137,6 +177,12 @@ impl<'a> Scene<'a> {
                 self.sides[side].ontology.concepts().kind(concept),
             )
         };
+        if let Some((number, focus)) =
+            usize::from(concept).checked_sub(self.first_range()).zip(self.plan.focus.as_ref())
+        {
+            let (property, range) = focus.lens.range_of_label(number);
+            return Meaning::Range(property, range);
+        }
         match usize::from(concept).checked_sub(self.sides[0].ontology.concepts().len()) {
             None => asserted(0, concept),
             Some(extra) if extra < self.extra_concepts.len() => asserted(1, self.extra_concepts[extra]),
@@ -175,6 +221,13 @@ impl<'a> Scene<'a> {
                 };
                 format!("{} value {}{suffix}", self.spell(Sort::DataProperty, property), quoted(value.literal(), '"'))
             }
+            Meaning::Range(property, range) => {
+                let range = match range {
+                    DataRange::Datatype(named) => self.spell(Sort::Datatype, &named.0),
+                    other => range_text(other),
+                };
+                format!("{} some {range}", self.spell(Sort::DataProperty, property))
+            }
             Meaning::Name(individual) => {
                 format!("{{{}}}", self.spell(Sort::Individual, &self.sides[0].ontology.name(individual).text()))
             }
@@ -184,7 +237,7 @@ impl<'a> Scene<'a> {
     /// What a user might not expect to tell individuals apart.
     pub fn note(&self, concept: Concept) -> Option<Message> {
         match self.meaning(concept) {
-            Meaning::Asserted(_, ConceptKind::Class) => None,
+            Meaning::Asserted(_, ConceptKind::Class) | Meaning::Range(..) => None,
             Meaning::Asserted(_, ConceptKind::Complex(_)) => {
                 Some("A complex class in an assertion is a cause: the whole expression counts as one label.".into())
             }
@@ -218,6 +271,7 @@ impl<'a> Scene<'a> {
     }
 
     pub fn step_text(&self, step: Step) -> String {
+        let step = if self.unfolded.is_some() { Step(step.role().0) } else { step };
         format!(
             "{}{}",
             if step.is_inverse() { "inverse " } else { "" },
@@ -235,4 +289,18 @@ impl<'a> Scene<'a> {
         let place = if self.sides.len() == 1 { "" } else { [" (original)", " (reduced)"][side] };
         self.individual_text(side, self.sides[side].elements.name_of(own)) + place
     }
+}
+
+/// The individuals that are told from all others, each with the need that does so, if any.
+fn named(plan: &Plan, ontology: &Ontology, has_second_file: bool) -> Vec<(IndividualId, Option<NeedId>)> {
+    if let Some(focus) = &plan.focus {
+        return plan.marked_names(&focus.lens, ontology).collect();
+    }
+    let mut named: Vec<IndividualId> = plan.unique_names().collect();
+    // The label of a blank node means nothing outside its file.
+    named.retain(|&it| !has_second_file || plan.kept_names.contains(it) || !ontology.is_anonymous(it));
+    if plan.goal.nominals {
+        named.extend(ontology.individual_ids().filter(|&individual| plan.kept_names.contains(individual)));
+    }
+    named.into_iter().map(|individual| (individual, None)).collect()
 }

@@ -1,5 +1,6 @@
 //! Deciding whether a reduction gives the promised answers, by bisimulation between the two files.
 
+use super::questions::{self, Compared};
 use super::scene::{Scene, Side};
 use super::witness::Witness;
 use super::{Difference, axioms};
@@ -9,8 +10,9 @@ use crate::degree::Degree;
 use crate::error::{Error, Result};
 use crate::interpretation::{Element, Method};
 use crate::message::{Message, Setting, counted};
-use crate::plan::{Options, Plan};
+use crate::plan::{Focus, Options, Plan};
 use crate::text::{Input, map};
+use std::collections::BTreeMap;
 use std::fmt;
 
 /// The outcome of [`Ontology::verify`].
@@ -28,6 +30,7 @@ pub struct Verdict {
     /// Those that only the reduction has.
     pub added_axioms: Vec<String>,
     gamma: Degree,
+    has_questions: bool,
 }
 
 impl Verdict {
@@ -41,8 +44,9 @@ impl Verdict {
         const SHOWN: usize = 5;
         let kept = counted(self.checked, "kept individual");
         if self.is_same() {
+            let asked = if self.has_questions { "question" } else { "concept" };
             let limit = if self.gamma < Degree::ONE { format!(", up to {}", self.gamma) } else { String::new() };
-            return format!("Same: every concept has the same degree for {kept}{limit}, and the other axioms agree.\n")
+            return format!("Same: every {asked} has the same degree for {kept}{limit}, and the other axioms agree.\n")
                 .into();
         }
         let mut message = Message::default();
@@ -97,7 +101,7 @@ impl Ontology {
         let kept: Vec<IndividualId> =
             self.individual_ids().filter(|&individual| plan.kept_names.contains(individual)).collect();
         let counterparts = counterparts(&sides, kept.iter().copied().chain(plan.unique_names()), map)?;
-        let scene = Scene::new(&plan, sides, |individual| counterparts[individual]);
+        let scene = Scene::new(&plan, sides, |individual| counterparts[individual])?;
         let graph = scene.graph();
         let partition = scene.partition(&graph);
 
@@ -112,14 +116,23 @@ impl Ontology {
             };
             pair(individual).map_or_else(|| !is_void(), |[a, b]| partition.block_of(a) != partition.block_of(b))
         };
-        let mut failing: Vec<IndividualId> = kept.iter().copied().filter(fails).collect();
+        let changes = match &plan.focus {
+            Some(focus) => {
+                let compared: Vec<Compared> =
+                    kept.iter().filter_map(|&it| Some((it, [plan.elements.of(it), counterparts[it]?]))).collect();
+                questions::changed_answers(&scene.sides, &focus.questions, &compared, plan.goal.gamma)
+            }
+            None => BTreeMap::new(),
+        };
+        let mut failing: Vec<IndividualId> =
+            kept.iter().copied().filter(|it| fails(it) || changes.contains_key(it)).collect();
         // Under the universal role, every individual sees an element that has no like in the other file.
         let on_side = |side| {
             scene.interpretation.elements().filter(|&element| scene.locate(element).0 == side).collect::<Vec<_>>()
         };
         let unmatched = [0, 1]
             .into_iter()
-            .filter(|_| failing.is_empty() && options.method == Some(Method::Universal))
+            .filter(|_| failing.is_empty() && plan.focus.is_none() && options.method == Some(Method::Universal))
             .find_map(|side| {
                 let others = on_side(1 - side);
                 let matched = Bits::of(partition.blocks.len(), others.iter().map(|&other| partition.block_of(other)));
@@ -136,6 +149,9 @@ impl Ontology {
             let (witness, sides) =
                 (Witness::new(&scene, &graph, &partition), ["original", "reduced"].map(str::to_owned));
             let difference = match (pair(individual), &unmatched) {
+                _ if let Some(change) = changes.get(&individual) => {
+                    Difference::new(sides, Some(change.clone()), Vec::new(), [])
+                }
                 (Some(pair), Some((element, others))) => witness.unmatched(*element, others, pair, sides)?,
                 (Some(pair), None) => witness.difference(pair, sides)?,
                 (None, _) => {
@@ -148,7 +164,10 @@ impl Ontology {
             };
             Ok((self.shown(individual).into_owned(), difference))
         });
-        let [missing_axioms, added_axioms] = axioms::differences(self, reduced, &plan.removal);
+        let [missing_axioms, mut added_axioms] = axioms::differences(self, reduced, &plan);
+        if plan.focus.as_ref().is_some_and(Focus::is_part) {
+            added_axioms.extend(questions::unfounded_assertions(&scene.sides[0], &plan.interpretation, reduced));
+        }
         Ok(Verdict {
             checked: kept.len(),
             failing: failing.len(),
@@ -156,6 +175,7 @@ impl Ontology {
             missing_axioms,
             added_axioms,
             gamma: plan.goal.gamma,
+            has_questions: plan.focus.is_some(),
         })
     }
 }

@@ -32,6 +32,7 @@ pub struct Difference {
     /// The data values, complex classes and pins among the causes.
     pub notes: Vec<String>,
     typed_notes: Vec<Message>,
+    is_too_long: bool,
 }
 
 impl Difference {
@@ -42,7 +43,14 @@ impl Difference {
         notes: impl IntoIterator<Item = Message>,
     ) -> Self {
         let typed_notes: Vec<Message> = notes.into_iter().collect();
-        Self { sides, concept, chain, notes: typed_notes.iter().map(Message::to_string).collect(), typed_notes }
+        Self {
+            sides,
+            concept,
+            chain,
+            notes: typed_notes.iter().map(Message::to_string).collect(),
+            typed_notes,
+            is_too_long: false,
+        }
     }
 
     /// What is displayed, for a front end that spells options in its own way.
@@ -50,6 +58,9 @@ impl Difference {
         let mut message = Message::from(match &self.concept {
             Some((concept, [first, second])) => {
                 format!("Concept: {concept}\n  {}: {first}\n  {}: {second}\n", self.sides[0], self.sides[1])
+            }
+            None if !self.is_too_long => {
+                "They differ in how a data value is spelled or typed. The chain of differences:\n".to_owned()
             }
             None => format!(
                 "A concept that tells them apart would have more than {MOST_SYMBOLS} symbols. The chain of differences:\n"
@@ -147,11 +158,13 @@ impl<'a> Witness<'a> {
     ) -> Result<Difference> {
         let answered =
             concept.map(|Text { text, .. }| self.scene.degrees_of(&text, seen_from).map(|degrees| (text, degrees)));
-        // A query does not tell two spellings of one value apart.
-        let Some((text, degrees)) = answered.transpose()?.filter(|(_, degrees)| degrees[0] != degrees[1]) else {
+        let answered = answered.transpose()?;
+        let is_too_long = answered.is_none();
+        // A query does not tell two spellings of one value apart, nor two datatypes of one number.
+        let Some((text, degrees)) = answered.filter(|(_, degrees)| degrees[0] != degrees[1]) else {
             let mut afresh = Self::new(self.scene, self.reasons.graph, self.reasons.partition);
             let chain = afresh.chain(apart[0], apart[1]);
-            return Ok(Difference::new(sides, None, chain, afresh.notes));
+            return Ok(Difference { is_too_long, ..Difference::new(sides, None, chain, afresh.notes) });
         };
         Ok(Difference::new(sides, Some((text, degrees)), Vec::new(), self.notes))
     }
@@ -159,7 +172,7 @@ impl<'a> Witness<'a> {
     fn reason(&mut self, first: Element, second: Element) -> Option<Reason> {
         let rank = |concept: Concept| match self.scene.meaning(concept) {
             Meaning::Asserted(_, ConceptKind::Class) => 0,
-            Meaning::Asserted(..) => 1,
+            Meaning::Asserted(..) | Meaning::Range(..) => 1,
             Meaning::Name(_) => 2,
         };
         let reason = self.reasons.between(first, second, rank)?;
@@ -179,7 +192,10 @@ impl<'a> Witness<'a> {
         self.depth += 1;
         let text = match reason.what {
             What::Label(concept) => {
-                let is_atom = !matches!(self.scene.meaning(concept), Meaning::Asserted(_, ConceptKind::Value(..)));
+                let is_atom = !matches!(
+                    self.scene.meaning(concept),
+                    Meaning::Asserted(_, ConceptKind::Value(..)) | Meaning::Range(..)
+                );
                 Text { is_atom, ..Text::atom(self.scene.concept_text(concept)) }
             }
             What::Link(link) => self.successor(

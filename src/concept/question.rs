@@ -33,6 +33,11 @@ impl fmt::Display for Question {
 }
 
 impl Question {
+    /// Whether [`Self::Classes`] asks for this class. The fuzzyDL reader names concepts that its users do not.
+    pub fn is_among_classes(iri: &str) -> bool {
+        !owl::is_built_in(iri) && !iri.starts_with("urn:fabox:inline:")
+    }
+
     pub fn axiom(&self) -> Axiom {
         let annotation = owl::annotation(owl::QUESTION, owl::literal(&self.to_string(), None, None));
         Component::from(OntologyAnnotation(annotation)).into()

@@ -6,7 +6,7 @@ use crate::abox::{ConceptKind, Ontology};
 use crate::collections::{Bits, Grouped};
 use crate::degree::Degree;
 use crate::interpretation::{Element, Level, Role, Step};
-use crate::theory::{Feed, Head, PropertyId, StatementId};
+use crate::theory::{Feed, Head, StatementId};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A step with at most one neighbour, for all individuals or for some.
@@ -135,13 +135,9 @@ impl Guard {
 fn key_properties(subject: Subject<'_>) -> BTreeMap<&str, StatementId> {
     let theory = &subject.analysis.theory;
     let mut reached = BTreeMap::new();
-    let mut waiting: Vec<(PropertyId, StatementId)> = theory.key_properties.iter().rev().copied().collect();
-    while let Some((property, cause)) = waiting.pop() {
-        let iri = theory.symbols.properties.get(property.0).tail;
-        if !reached.contains_key(iri) {
-            reached.insert(iri, cause);
-            let below = theory.property_inclusions.iter().filter(|&&(_, sup)| sup == property);
-            waiting.extend(below.map(|&(sub, _)| (sub, cause)));
+    for &(key, cause) in &theory.key_properties {
+        for property in theory.properties_below(key) {
+            reached.entry(theory.symbols.properties.get(property.0).tail).or_insert(cause);
         }
     }
     reached

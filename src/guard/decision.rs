@@ -16,6 +16,8 @@ pub enum Safety {
     LocalChoices,
     /// The result and the input map into each other, which is safe for any axioms.
     Retraction,
+    /// The result is a part of the input, with a copy of each derivation of an answer to the questions.
+    Contexts,
 }
 
 /// What the guard did about a role or an import.

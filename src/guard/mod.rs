@@ -93,6 +93,7 @@ impl Guard {
             minds_names: key.is_some() || reaches_anywhere,
             arithmetic: theory.arithmetic.map(describe),
             equality,
+            keeps_counted: counts.is_graded(subject),
             walked_back: walked.iter().filter(|step| step.is_inverse()).map(|step| step.role()).collect(),
             hubs: nominals.hubs,
             untested: analysis.untested_properties(),
@@ -109,7 +110,6 @@ impl Guard {
             let pinned = counts.roles_to_pin(subject, may_merge);
             guard.turn_inverses_on(subject, &counts, &pinned);
             guard.pin(subject, &pinned);
-            guard.keeps_counted = counts.is_graded(subject);
         }
         for import in ontology.imports().iter() {
             if let Err(cause) = &import.ontology {

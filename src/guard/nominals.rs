@@ -39,7 +39,7 @@ impl Nominals {
         let mut nominals = Self::default();
         for (_, rule) in subject.analysis.live_rules() {
             let informs = match rule.head {
-                Head::Is(_) => {
+                Head::Is => {
                     nominals.equality.get_or_insert(rule.statement);
                     true
                 }

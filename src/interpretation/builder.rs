@@ -39,7 +39,7 @@ impl InterpretationBuilder {
         let largest_role = self.edges.iter().map(|edge| edge.role.into()).max().unwrap_or(0);
         let facts = self.labels.len() + self.edges.len();
         limits::check_ids(facts.max(largest_role).max(self.elements as usize)).map_err(Error::Invalid)?;
-        let (labels, edges) = ((0..).zip(self.labels.iter().copied()), self.edges.iter().copied());
+        let (labels, edges) = ((0..).zip(self.labels.iter().copied()), (0..).zip(self.edges.iter().copied()));
         Ok(Interpretation::from_facts(self.elements as usize, labels, edges))
     }
 }

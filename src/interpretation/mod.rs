@@ -132,13 +132,13 @@ impl Interpretation {
     }
 
     /// Facts of degree 0 are left out. Of those stated twice the strongest counts, then the first.
-    /// Labels come with their numbers, and edges are numbered as they come.
+    /// Each comes after its number.
     pub(crate) fn from_facts(
         elements: usize,
         labels: impl Iterator<Item = (u32, Label)> + Clone,
-        edges: impl Iterator<Item = Edge> + Clone,
+        edges: impl Iterator<Item = (u32, Edge)> + Clone,
     ) -> Self {
-        let stated = labels.clone().map(|(_, label)| label.degree).chain(edges.clone().map(|edge| edge.degree));
+        let stated = labels.clone().map(|(_, label)| label.degree).chain(edges.clone().map(|(_, edge)| edge.degree));
         let (degrees, levels) = ranking::rank(stated);
         let (label_levels, edge_levels) = levels.split_at(labels.clone().count());
 
@@ -150,10 +150,10 @@ impl Interpretation {
         memberships.update_groups(|own| own.sort_unstable_by_key(|it| (it.concept, Reverse(it.level), it.fact)));
         memberships.dedup_by_key(|it| it.concept);
 
-        let edges = edges.zip(edge_levels).zip(0..).filter(|((edge, _), _)| edge.degree > Degree::ZERO);
+        let edges = edges.zip(edge_levels).filter(|((_, edge), _)| edge.degree > Degree::ZERO);
         let mut links = Grouped::collect(
             elements,
-            edges.map(|((edge, &level), fact)| {
+            edges.map(|((fact, edge), &level)| {
                 (edge.source, Link { step: Step::along(edge.role), target: edge.target, level, fact })
             }),
         );

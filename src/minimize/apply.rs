@@ -1,5 +1,6 @@
 //! From a reduction back to an ontology, by editing the original in place.
 
+use super::questions::{self, Naming};
 use crate::abox::{IndividualId, Ontology};
 use crate::collections::{Bits, Grouped};
 use crate::interpretation::Element;
@@ -17,32 +18,32 @@ pub(super) fn apply(
     reduction: &Reduction,
     merged: Merged,
 ) -> Result<(), Message> {
-    keep_labels(ontology, plan, reduction);
-    keep_edges(ontology, plan, reduction);
-    merge_names(ontology, plan, reduction, merged)?;
+    let names = Naming::new(ontology, plan, reduction)?;
+    keep_labels(ontology, plan, reduction, &names);
+    keep_edges(ontology, reduction, &names);
+    merge_names(ontology, plan, reduction, &names, merged)?;
+    if let Some(focus) = &plan.focus {
+        questions::state(ontology, focus)?;
+    }
     ontology.drop_orphaned_annotations();
     Ok(())
 }
 
-fn keep_labels(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction) {
+fn keep_labels(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, names: &Naming) {
     let staying = staying_labels(ontology, plan, reduction);
     ontology.edit_concept_assertions(|index, it| {
-        let name = plan.elements.name_of(plan.elements.of(it.individual));
+        let name = names.of(plan.elements.of(it.individual));
         (it.individual, it.origin) = (name, it.origin.changed_if(it.individual != name));
         staying.contains(index)
     });
 }
 
-fn keep_edges(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction) {
+fn keep_edges(ontology: &mut Ontology, reduction: &Reduction, names: &Naming) {
     let mut staying = Bits::empty(ontology.role_assertions().len());
     for derived in &reduction.edges {
         staying.insert(derived.fact as usize);
         let it = ontology.role_assertion_mut(derived.fact as usize);
-        let new = (
-            plan.elements.name_of(derived.edge.source),
-            plan.elements.name_of(derived.edge.target),
-            derived.edge.degree,
-        );
+        let new = (names.of(derived.edge.source), names.of(derived.edge.target), derived.edge.degree);
         it.origin = it.origin.changed_if(new != (it.source, it.target, it.degree));
         (it.source, it.target, it.degree) = new;
     }
@@ -50,7 +51,13 @@ fn keep_edges(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction) {
 }
 
 /// Decides on each name, and replaces the axioms that equate names.
-fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merged: Merged) -> Result<(), Message> {
+fn merge_names(
+    ontology: &mut Ontology,
+    plan: &Plan,
+    reduction: &Reduction,
+    naming: &Naming,
+    merged: Merged,
+) -> Result<(), Message> {
     let elements = &plan.elements;
     let representative = |individual| reduction.representative(elements.of(individual)).map(|(element, _)| element);
     let kept = ontology.individual_ids().filter(|&individual| plan.kept_names.contains(individual));
@@ -69,7 +76,7 @@ fn merge_names(ontology: &mut Ontology, plan: &Plan, reduction: &Reduction, merg
             .map(|(_, _, &name)| name);
         Bits::of(
             ontology.individual_names().len(),
-            aliases.chain(reduction.elements().map(|element| elements.name_of(element))),
+            aliases.chain(reduction.elements().map(|element| naming.of(element))),
         )
     };
     let (described, present) = (names_with(&[Merged::SameAs]), names_with(&[Merged::SameAs, Merged::Annotation]));

@@ -2,6 +2,7 @@
 
 mod apply;
 mod map;
+mod questions;
 
 use crate::abox::{Lookup, Ontology};
 use crate::error::{Error, Result};
@@ -29,7 +30,7 @@ impl Ontology {
     /// hand the result to a reasoner.
     pub fn minimize(mut self, options: &Options) -> Result<Minimized> {
         let plan = Plan::new(&self, options)?;
-        let reduction = plan.reduce(&self, &plan.goal, &options.progress);
+        let reduction = plan.reduce(&self, &options.progress);
         options.progress.check()?;
         let mut report = Report::of_reduction(&self, options, &plan, &reduction)?;
 

@@ -9,8 +9,9 @@ use crate::collections::{Bits, Grouped, UnionFind};
 use crate::interpretation::{Element, Interpretation, Step};
 
 impl Partition {
-    /// The members of the pieces whose image does not map back.
-    pub fn folded_pieces(&self, interpretation: &Interpretation) -> Vec<Element> {
+    /// The members of the pieces whose image does not map back. Where the interpretation has each
+    /// edge twice, `is_forward` picks one.
+    pub fn folded_pieces(&self, interpretation: &Interpretation, is_forward: impl Fn(Step) -> bool) -> Vec<Element> {
         let count = interpretation.element_count();
         let is_shared = |element: Element| !self.is_alone(element);
         let mut sets = UnionFind::new(count);
@@ -31,7 +32,8 @@ impl Partition {
             let (mut blocks, mut edges) = (0, 0);
             // The members of a block have the same links, so one of them is enough.
             for &member in piece.iter().filter(|&&member| seen.insert(self.block_of(member))) {
-                let inner = interpretation.links[member].iter().filter(|link| is_shared(link.target));
+                let inner =
+                    interpretation.links[member].iter().filter(|link| is_forward(link.step) && is_shared(link.target));
                 image_edges.clear();
                 image_edges.extend(inner.map(|link| (link.step, self.block_of(link.target))));
                 image_edges.sort_unstable();

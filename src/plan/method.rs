@@ -18,6 +18,10 @@ pub(crate) enum Exactness {
     Arithmetic(String),
     /// The guard's choices.
     Choices,
+    /// A functional role can make a weak edge strong.
+    Counts,
+    /// A question asks whether a degree is exactly 1.
+    Delta,
 }
 
 pub(super) fn logic_in_use(ontology: &Ontology, options: &Options) -> DeclaredLogic {

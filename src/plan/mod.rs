@@ -1,29 +1,33 @@
 //! From an ontology and the user's options to an interpretation and a goal.
 
+mod focus;
 mod forest;
+mod kept;
 mod method;
 mod name_list;
 mod options;
 mod pins;
 mod settle;
 
+pub(crate) use focus::{Focus, formulas, too_large};
 pub(crate) use method::Exactness;
 pub use name_list::NameList;
 pub use options::{Detail, Merged, Options};
 pub use pins::Pin;
 
-use crate::abox::{Elements, Hierarchy, IndividualId, Lookup, Ontology, Projection, Removal, Sort};
+use crate::abox::{Elements, IndividualId, Lookup, Ontology, Projection, Removal};
 use crate::collections::Bits;
 use crate::degree::Degree;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::guard::{Action, Guard, Subject};
-use crate::interpretation::{Goal, Graph, Interpretation, Inverses, Method};
+use crate::interpretation::{Element, Goal, Graph, Interpretation, Inverses, Method};
 use crate::logic::Logic;
 use crate::message::{Message, Setting, Warning, WarningKind};
 use crate::owl;
 use crate::owl::definition::DeclaredLogic;
 use crate::partition::Partition;
 use crate::progress::Progress;
+use crate::question::{Lens, NeedId};
 use crate::reduction::Reduction;
 use crate::theory::{Analysis, Theory};
 use pins::Pins;
@@ -44,6 +48,8 @@ pub(crate) struct Plan {
     pub exactness: Option<Exactness>,
     /// Whether queries may follow every role backwards.
     pub asks_backwards: bool,
+    /// The questions, if the result answers only some.
+    pub focus: Option<Focus>,
 }
 
 impl Plan {
@@ -52,9 +58,10 @@ impl Plan {
         let logic = method::logic_in_use(ontology, options);
         let goal = method::requested(options, &logic)?;
         let lookup = Lookup::new(ontology, &options.prefixes);
+        let questions = focus::questions(ontology, &lookup, options)?;
         let removal = options.removal_in(ontology, &lookup)?;
         let elements = ontology.elements();
-        let kept_names = kept_names(ontology, &lookup, &elements, options)?;
+        let kept_names = kept::kept_names(ontology, &lookup, &elements, options)?;
         let interpretation = Projection::plain(ontology, &removal).interpretation(ontology, &elements);
         goal.check(&interpretation)?;
         options.progress.check()?;
@@ -62,6 +69,7 @@ impl Plan {
         let mut plan = Self {
             pins: Pins::of(ontology, &interpretation, &removal),
             guard: Guard::default(),
+            focus: None,
             exactness: None,
             // With inverses the result gives the same answers when it is read as undirected too.
             asks_backwards: options.inverse || ontology.is_undirected(),
@@ -72,6 +80,10 @@ impl Plan {
             kept_names,
             logic,
         };
+        if !questions.is_empty() {
+            plan.focus_on(questions, ontology, options)?;
+            return Ok(plan);
+        }
         if !options.closed_world {
             let analysis = Analysis::new(Theory::of(ontology, &plan.interpretation, plan.logic.known()));
             plan.follow_guard(ontology, &analysis);
@@ -83,24 +95,24 @@ impl Plan {
         Ok(plan)
     }
 
-    fn follow_guard(&mut self, ontology: &Ontology, analysis: &Analysis) {
-        self.guard = Guard::new(Subject {
+    fn guard_for(&self, ontology: &Ontology, analysis: &Analysis) -> Guard {
+        Guard::new(Subject {
             ontology,
             elements: &self.elements,
             interpretation: &self.interpretation,
             analysis,
             logic: self.logic.known(),
             asks_backwards: self.asks_backwards,
-        });
+        })
+    }
+
+    fn follow_guard(&mut self, ontology: &Ontology, analysis: &Analysis) {
+        self.guard = self.guard_for(ontology, analysis);
         self.pins.add_imported(ontology);
         self.pins.add_elements(&self.elements, &self.guard.counted, Pin::Counted);
         self.goal.inverses = self.guard.inverses.clone();
         self.goal.needs_all = self.guard.needs_all;
-        if self.guard.minds_names {
-            let anonymous = self.anonymous_elements(ontology);
-            let anonymous = self.interpretation.elements().filter(|&element| anonymous.contains(element));
-            self.goal.sorts = anonymous.map(|element| (0, element)).collect();
-        }
+        self.goal.sorts = self.sorts_by_name(ontology);
         self.exactness = method::exactness(&self.logic, &self.guard);
         if self.exactness.is_some() {
             method::make_exact(&mut self.goal, &self.interpretation);
@@ -140,16 +152,47 @@ impl Plan {
         self.pins.iter().map(move |(individual, _)| name(individual))
     }
 
+    /// The individuals that a lens tells from all others, each with the need that does.
+    pub fn marked_names<'a>(
+        &'a self,
+        lens: &'a Lens,
+        ontology: &'a Ontology,
+    ) -> impl Iterator<Item = (IndividualId, Option<NeedId>)> {
+        let nominals = lens.nominals().filter_map(|(name, need)| Some((ontology.find_individual(name)?, need)));
+        let kept =
+            ontology.individual_ids().take_while(|_| self.goal.nominals).filter(|&it| self.kept_names.contains(it));
+        nominals.chain(kept.map(|individual| (individual, None)))
+    }
+
+    /// What keeps two elements apart that no concept tells apart, if anything does.
+    pub fn obstacle_between(&self, [first, second]: [Element; 2]) -> Option<&'static str> {
+        let Some(focus) = &self.focus else {
+            let is_apart = !self.goal.sorts.is_empty()
+                && Partition::for_goal(&self.graph(), &self.goal).separation(first, second).is_some();
+            return is_apart.then_some("merging an anonymous individual is not safe here");
+        };
+        if first != second && self.pins.iter().any(|(name, _)| [first, second].contains(&self.elements.of(name))) {
+            return Some("a pinned individual stands for itself alone");
+        }
+        focus
+            .partition()
+            .separation(first, second)
+            .map(|_| "they do not map onto each other, as the retraction requires")
+    }
+
     pub fn graph(&self) -> Graph<'_> {
         Graph::new(&self.interpretation, &self.goal.inverses)
     }
 
-    /// The reduction for `goal`, which may differ from the plan's own.
-    pub fn reduce(&self, ontology: &Ontology, goal: &Goal, progress: &Progress) -> Reduction {
-        self.partition_and_reduce(ontology, goal, progress).1
+    pub fn reduce(&self, ontology: &Ontology, progress: &Progress) -> Reduction {
+        match &self.focus {
+            Some(focus) => focus.reduce(self, ontology, progress),
+            None => self.partition_and_reduce(ontology, progress).1,
+        }
     }
 
-    fn partition_and_reduce(&self, ontology: &Ontology, goal: &Goal, progress: &Progress) -> (Partition, Reduction) {
+    fn partition_and_reduce(&self, ontology: &Ontology, progress: &Progress) -> (Partition, Reduction) {
+        let goal = &self.goal;
         let phase = progress.begin("partition", 0);
         let graph = Graph::new(&self.interpretation, &goal.inverses);
         let partition = Partition::for_goal(&graph, goal);
@@ -162,8 +205,14 @@ impl Plan {
     }
 
     /// What cannot be promised of a reduction.
-    pub fn warnings(&self) -> Vec<Warning> {
+    pub fn warnings(&self, ontology: &Ontology) -> Vec<Warning> {
         let mut warnings = Vec::new();
+        let answered = ontology.questions();
+        let is_answered = |asked| answered.is_empty() || answered.iter().any(|question| question.covers(asked));
+        if !self.focus.iter().flat_map(|focus| &focus.questions).all(is_answered) {
+            let cause = "the input was reduced for other questions, so the answers may not be those of its original";
+            warnings.push(Warning::new(WarningKind::Unpromised, cause));
+        }
         for missing in self.guard.decisions.iter().filter(|decision| decision.action == Action::AllInversesOn) {
             let message = Message::from(format!("the import <{}> was not read ({}), ", missing.subject, missing.cause))
                 .then("so all inverses are on and a reasoner's answers are not promised; list its file in a catalog and pass ")
@@ -185,39 +234,11 @@ impl Plan {
     }
 }
 
-fn kept_names(ontology: &Ontology, lookup: &Lookup, elements: &Elements, options: &Options) -> Result<Bits> {
-    let names = ontology.individual_names().len();
-    let named = || ontology.individual_ids().filter(|&individual| !ontology.is_anonymous(individual));
-    if options.keeps_all() {
-        return Ok(Bits::of(names, named()));
-    }
-    let mut kept = options.keep.iter().map(|name| lookup.individual(name)).collect::<Result<Vec<_>>>()?;
-    for list in &options.keep_lists {
-        kept.extend(list.resolve(lookup)?);
-    }
-    for name in &options.keep_classes {
-        let class = lookup.iri(Sort::Class, name)?;
-        let hierarchy = Hierarchy::of(ontology, Degree::ZERO);
-        let within = Bits::of(
-            ontology.concepts().len(),
-            hierarchy.within(&class).iter().filter_map(|iri| ontology.concepts().find(iri)),
-        );
-        let asserted =
-            ontology.concept_assertions().iter().filter(|it| it.degree > Degree::ZERO && within.contains(it.concept));
-        let members = Bits::of(elements.count(), asserted.map(|it| elements.of(it.individual)));
-        let before = kept.len();
-        kept.extend(named().filter(|&individual| class == owl::THING || members.contains(elements.of(individual))));
-        if kept.len() == before {
-            return Err(Error::Invalid(format!(
-                "no named individual is asserted to be in the class {name:?} or a stated subclass, so it keeps nothing"
-            )));
-        }
-    }
-    Ok(Bits::of(names, kept))
-}
-
 /// The indices of the concept assertions that stay.
 pub(crate) fn staying_labels(ontology: &Ontology, plan: &Plan, reduction: &Reduction) -> Bits {
+    if let Some(labels) = &reduction.labels {
+        return labels.clone();
+    }
     let facts =
         reduction.elements().flat_map(|element| &plan.interpretation.memberships[element]).map(|it| it.fact as usize);
     let mut staying = Bits::of(ontology.concept_assertions().len(), facts);

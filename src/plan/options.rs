@@ -122,7 +122,11 @@ impl Options {
         Ok(Removal::new(ontology, self.ignore.iter().map(|term| lookup.iri(Sort::Term, term)).collect::<Result<_>>()?))
     }
 
+    pub(crate) fn has_questions(&self) -> bool {
+        !self.questions.is_empty() || self.for_classes || self.for_queries || self.depth.is_some()
+    }
+
     pub(crate) fn keeps_all(&self) -> bool {
-        self.keep.is_empty() && self.keep_lists.is_empty() && self.keep_classes.is_empty()
+        self.keep.is_empty() && self.keep_lists.is_empty() && self.keep_classes.is_empty() && !self.for_queries
     }
 }

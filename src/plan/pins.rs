@@ -32,7 +32,7 @@ pub enum Pin {
     Imported,
     /// It has a property that the ontology counts or compares.
     Counted,
-    /// A query of the file names it.
+    /// A question, or a query of the file, names it.
     Query,
     /// A concept reaches it and its like in two ways, and could see that they choose alike.
     Choice,
@@ -61,7 +61,7 @@ impl std::fmt::Display for Pin {
             Self::Unknown => "named in a statement outside OWL 2",
             Self::Imported => "named in an import",
             Self::Counted => "on a property that is counted or compared",
-            Self::Query => "named in a query of the file",
+            Self::Query => "named in a question",
             Self::Choice => "reached in two ways by a concept that could see its choices",
             Self::Cycle => "part of a graph in which merging would close a cycle",
             Self::Forest => "anonymous, and OWL 2 DL would not allow it to merge",
@@ -157,7 +157,7 @@ impl Pins {
         self.0.iter().copied()
     }
 
-    fn add(&mut self, ontology: &Ontology, name: &str, pin: Pin) {
+    pub fn add(&mut self, ontology: &Ontology, name: &str, pin: Pin) {
         self.0.extend(ontology.find_individual(name).map(|individual| (individual, pin)));
     }
 

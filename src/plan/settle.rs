@@ -6,7 +6,7 @@ use crate::abox::{Ontology, Projection};
 use crate::collections::Bits;
 use crate::error::Result;
 use crate::guard::Safety;
-use crate::interpretation::{Element, Goal, Graph, Inverses, Method, Step};
+use crate::interpretation::{Element, Goal, Graph, Interpretation, Inverses, Method, Step};
 use crate::partition::Partition;
 use crate::progress::Progress;
 use std::cell::OnceCell;
@@ -15,8 +15,8 @@ use std::cell::OnceCell;
 const MOST_ROUNDS: usize = 8;
 
 /// A goal under which nothing unsafe merges.
-struct Settled {
-    goal: Goal,
+pub(super) struct Settled {
+    pub goal: Goal,
     blocks: usize,
 }
 
@@ -27,7 +27,7 @@ impl Plan {
         for round in 0.. {
             let Some(mut forest) = Forest::of(&self.interpretation, &anonymous) else { break };
             progress.check()?;
-            let (partition, reduction) = self.partition_and_reduce(ontology, &self.goal, &Progress::default());
+            let (partition, reduction) = self.partition_and_reduce(ontology, &progress.silent());
             let offenders = forest.offenders(&reduction);
             if offenders.is_empty() || round > MOST_ROUNDS {
                 break;
@@ -47,7 +47,20 @@ impl Plan {
         Ok(())
     }
 
-    pub(super) fn anonymous_elements(&self, ontology: &Ontology) -> Bits {
+    /// Keys that part blank nodes from names, if the guard needs that.
+    pub(super) fn sorts_by_name(&self, ontology: &Ontology) -> Vec<(u32, Element)> {
+        if !self.guard.minds_names {
+            return Vec::new();
+        }
+        let anonymous = self.anonymous_elements(ontology);
+        self.interpretation
+            .elements()
+            .filter(|&element| anonymous.contains(element))
+            .map(|element| (0, element))
+            .collect()
+    }
+
+    fn anonymous_elements(&self, ontology: &Ontology) -> Bits {
         let mut anonymous = Bits::empty(self.elements.count());
         for element in self.interpretation.elements() {
             if ontology.is_anonymous(self.elements.name_of(element)) {
@@ -64,7 +77,7 @@ impl Plan {
 
     fn settle_choices(&mut self, ontology: &Ontology, progress: &Progress) -> Result<()> {
         let mut settled = match self.guard.safety {
-            Safety::LeastModel | Safety::DormantChoices => return Ok(()),
+            Safety::LeastModel | Safety::DormantChoices | Safety::Contexts => return Ok(()),
             Safety::LocalChoices => self.without_meeting_paths(ontology, progress)?,
             Safety::Retraction => self.retraction(progress)?,
         };
@@ -86,7 +99,9 @@ impl Plan {
     fn retraction(&self, progress: &Progress) -> Result<Settled> {
         let needs_all = self.goal.needs_all || self.guard.has_unnamed_sources || self.goal.method == Method::Universal;
         let goal = Goal { method: Method::Crisp, inverses: Inverses::All, needs_all, ..self.goal.clone() };
-        self.pin_until_safe(goal, progress, |_, _, partition| partition.folded_pieces(&self.interpretation))
+        pin_until_safe(&self.interpretation, goal, progress, |_, _, partition| {
+            partition.folded_pieces(&self.interpretation, |_| true)
+        })
     }
 
     fn without_meeting_paths(&self, ontology: &Ontology, progress: &Progress) -> Result<Settled> {
@@ -97,7 +112,7 @@ impl Plan {
         let blur = || {
             Projection::blurring(ontology, &self.removal, &self.guard.untested).interpretation(ontology, &self.elements)
         };
-        self.pin_until_safe(self.goal.clone(), progress, |goal, graph, partition| {
+        pin_until_safe(&self.interpretation, self.goal.clone(), progress, |goal, graph, partition| {
             let offenders = partition.reached_twice(graph, is_walked, &self.guard.hubs);
             if offenders.is_empty() || self.guard.untested.is_empty() {
                 return offenders;
@@ -108,28 +123,29 @@ impl Plan {
             if is_safe { Vec::new() } else { offenders }
         })
     }
+}
 
-    fn pin_until_safe(
-        &self,
-        mut goal: Goal,
-        progress: &Progress,
-        offenders: impl Fn(&Goal, &Graph, &Partition) -> Vec<Element>,
-    ) -> Result<Settled> {
-        let inverses = goal.inverses.clone();
-        let graph = Graph::new(&self.interpretation, &inverses);
-        let mut round = 1;
-        loop {
-            progress.check()?;
-            let partition = Partition::for_goal(&graph, &goal);
-            let offenders = offenders(&goal, &graph, &partition);
-            if offenders.is_empty() {
-                return Ok(Settled { goal, blocks: partition.blocks.len() });
-            } else if round < MOST_ROUNDS {
-                goal.apart.extend(offenders);
-            } else {
-                goal.apart.extend(self.interpretation.elements().filter(|&element| !partition.is_alone(element)));
-            }
-            round += 1;
+/// Pins the `offenders` of each round, until there are none.
+pub(super) fn pin_until_safe(
+    interpretation: &Interpretation,
+    mut goal: Goal,
+    progress: &Progress,
+    offenders: impl Fn(&Goal, &Graph, &Partition) -> Vec<Element>,
+) -> Result<Settled> {
+    let inverses = goal.inverses.clone();
+    let graph = Graph::new(interpretation, &inverses);
+    let mut round = 1;
+    loop {
+        progress.check()?;
+        let partition = Partition::for_goal(&graph, &goal);
+        let offenders = offenders(&goal, &graph, &partition);
+        if offenders.is_empty() {
+            return Ok(Settled { goal, blocks: partition.blocks.len() });
+        } else if round < MOST_ROUNDS {
+            goal.apart.extend(offenders);
+        } else {
+            goal.apart.extend(interpretation.elements().filter(|&element| !partition.is_alone(element)));
         }
+        round += 1;
     }
 }

@@ -113,7 +113,7 @@ pub(super) fn reduce(graph: &Graph, partition: &Partition, roots: &Bits, gamma: 
     let Descent { seats, members, edges, cover, classes, .. } = descent;
     drop((due, cover, classes));
     let stand_ins = partition.places.iter().map(|place| seats[place.position as usize].stand_in).collect();
-    Reduction { stand_ins, members, edges }
+    Reduction { stand_ins, members, edges, labels: None }
 }
 
 impl<'a> Descent<'a> {

@@ -33,6 +33,8 @@ pub struct Reduction {
     stand_ins: Vec<StandIn>,
     members: Bits,
     pub(crate) edges: Vec<DerivedEdge>,
+    /// The numbers of the labels that stay, where those are not all of each element.
+    pub(crate) labels: Option<Bits>,
 }
 
 impl Reduction {
@@ -63,6 +65,19 @@ impl Reduction {
             Method::Crisp => quotient::reachable(graph, partition, &leaders, &roots),
             Method::Universal => quotient::whole(graph, partition, &leaders),
         }
+    }
+
+    /// A result whose members need not have all their labels, nor answer for themselves.
+    pub(crate) fn of_part(
+        representatives: impl Iterator<Item = Option<Element>>,
+        degree: Degree,
+        members: Bits,
+        labels: Bits,
+        edges: Vec<DerivedEdge>,
+    ) -> Self {
+        let stand_ins =
+            representatives.map(|it| it.map_or_else(StandIn::default, |element| StandIn { element, degree }));
+        Self { stand_ins: stand_ins.collect(), members, edges, labels: Some(labels) }
     }
 
     /// The number of elements of the result.

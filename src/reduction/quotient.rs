@@ -55,5 +55,5 @@ fn quotient(graph: &Graph, leader_of: &[Element], members: Bits) -> Reduction {
         element,
         degree: if members.contains(element) { Degree::ONE } else { Degree::ZERO },
     });
-    Reduction { stand_ins: stand_ins.collect(), edges: edges.collect(), members }
+    Reduction { stand_ins: stand_ins.collect(), edges: edges.collect(), members, labels: None }
 }

@@ -37,7 +37,7 @@ impl Report {
             out,
             "In the way of a smaller result",
             "obstacles",
-            &self.obstacles.iter().map(Obstacle::sentence).collect::<Vec<_>>(),
+            &self.obstacles.iter().map(Obstacle::sentence).chain(self.offer_line()).collect::<Vec<_>>(),
         )?;
         writeln!(out, "<h2>The input</h2>\n<table id=\"input\">")?;
         self.inventory()
@@ -90,6 +90,10 @@ impl Report {
         )?;
         let chosen = (self.options.method == Method::Minimal).then_some((self.options.gamma, self.after.individuals));
         writeln!(out, "{}", plot::plot(&pictures.curve, self.before.individuals, chosen))?;
+
+        writeln!(out, "<h2>Size against depth</h2>")?;
+        writeln!(out, "<p class=\"note\">What is left when concepts nest at most this many quantifiers.</p>")?;
+        writeln!(out, "{}", plot::depth_plot(&pictures.depths, self.before.individuals))?;
 
         writeln!(out, "<h2>Largest merged groups</h2>")?;
         if pictures.groups.is_empty() {

@@ -5,10 +5,12 @@ mod html;
 mod obstacles;
 mod pictures;
 mod plot;
+mod questions;
 mod safety;
 mod text;
 
 pub use obstacles::Obstacle;
+pub use questions::Focused;
 pub use safety::Assurance;
 
 use crate::guard::{Action, Safety};
@@ -136,6 +138,8 @@ pub struct Report {
     /// What each method gives, from [`Ontology::inspect`] only.
     #[serde(serialize_with = "by_name")]
     pub methods: Vec<(Method, Size)>,
+    /// The questions, if the result answers only some.
+    pub focus: Option<Focused>,
     /// Why a reasoner's answers stay, unless the guard is off.
     pub safety: Option<Assurance>,
     /// The guard's decisions.
@@ -144,6 +148,8 @@ pub struct Report {
     pub pins: BTreeMap<Pin, usize>,
     /// What stands in the way of a smaller result, the largest first.
     pub obstacles: Vec<Obstacle>,
+    /// Questions for which the result would be smaller.
+    pub offers: Vec<Obstacle>,
     /// What was assumed, and what cannot be promised.
     pub warnings: Vec<String>,
     /// The time of each phase. The library leaves it to be filled from the [`Progress`](crate::Progress).
@@ -179,7 +185,7 @@ impl Report {
     ) -> Result<Self> {
         /// Up to this size, trying each remedy takes no noticeable time.
         const TRIES_UP_TO: usize = 100_000;
-        let mut report = Self::new(ontology, options, plan, reduction);
+        let mut report = Self::new(ontology, options, plan, reduction)?;
         if options.detail >= Detail::Reasons
             && (report.before.assertions <= TRIES_UP_TO || plan.guard.safety == Safety::Retraction)
         {
@@ -192,11 +198,15 @@ impl Report {
                 true => obstacles::measured(ontology, options, plan, reduction.element_count())?,
                 false => obstacles::suspected(ontology, options, plan),
             };
+            if plan.focus.is_none() {
+                let current = Some(reduction.element_count()).filter(|_| report.before.assertions <= 3 * TRIES_UP_TO);
+                report.offers = questions::offers(ontology, options, current)?;
+            }
         }
         Ok(report)
     }
 
-    fn new(ontology: &Ontology, options: &Options, plan: &Plan, reduction: &Reduction) -> Self {
+    fn new(ontology: &Ontology, options: &Options, plan: &Plan, reduction: &Reduction) -> Result<Self> {
         let _phase = options.progress.begin("report", 0);
         let mut pins = BTreeMap::new();
         plan.pins.iter().for_each(|(_, pin)| *pins.entry(pin).or_default() += 1);
@@ -207,8 +217,14 @@ impl Report {
             .chain(ontology.role_assertions().iter().map(|it| it.degree));
         let graded_assertions = degrees.filter(|&degree| degree < Degree::ONE).count();
         let logical_axioms = ontology.axioms().filter(|axiom| crate::owl::is_logical(&axiom.component)).count();
-        let typed_warnings = [ontology.typed_warnings(), &plan.warnings()].concat();
-        Self {
+        let typed_warnings = [ontology.typed_warnings(), &plan.warnings(ontology)].concat();
+        let pictures = match options.detail {
+            Detail::Pictures => {
+                Some(Pictures::new(ontology, plan, reduction, questions::sizes_by_depth(ontology, options)?))
+            }
+            Detail::Sizes | Detail::Reasons => None,
+        };
+        Ok(Self {
             format_version: FORMAT_VERSION,
             input: String::new(),
             options: Settings {
@@ -245,7 +261,7 @@ impl Report {
             before: Size::of(ontology, plan.elements.count()),
             after: Size::default(),
             methods: Vec::new(),
-            safety: (!options.closed_world).then(|| Assurance {
+            safety: (!options.closed_world && options.depth.is_none()).then(|| Assurance {
                 kind: plan.guard.safety,
                 cause: plan.guard.cause.clone(),
                 closed_world_individuals: None,
@@ -253,12 +269,14 @@ impl Report {
             guard: plan.guard.decisions.clone(),
             pins,
             obstacles: Vec::new(),
+            offers: Vec::new(),
+            focus: Focused::new(plan, options, reduction),
             warnings: typed_warnings.iter().map(Warning::to_string).collect(),
             typed_warnings,
             notes: ontology.notes().to_vec(),
             timings: Vec::new(),
-            pictures: (options.detail >= Detail::Pictures).then(|| Pictures::new(ontology, plan, reduction)),
-        }
+            pictures,
+        })
     }
 
     /// The method that was used.
@@ -273,10 +291,10 @@ impl Report {
 
     /// Finds out what the guard costs, if it does anything.
     fn try_closed_world(&mut self, ontology: &Ontology, options: &Options, plan: &Plan) -> Result<()> {
-        let acts = plan.guard.safety != Safety::LeastModel
+        let acts = !matches!(plan.guard.safety, Safety::LeastModel | Safety::Contexts)
             || plan.guard.needs_all
             || self.guard.iter().any(|it| it.action != Action::RangeMet);
-        if let Some(assurance) = self.safety.as_mut().filter(|_| acts) {
+        if let Some(assurance) = self.safety.as_mut().filter(|_| acts && !options.for_queries) {
             assurance.closed_world_individuals = Some(obstacles::size_without_guard(ontology, options)?);
         }
         Ok(())
@@ -297,8 +315,8 @@ impl Ontology {
     /// What minimizing would give with each method, and what stands in the way of less.
     pub fn inspect(&self, options: &Options) -> Result<Report> {
         let plan = Plan::new(self, options)?;
-        let reduction = plan.reduce(self, &plan.goal, &options.progress);
-        let mut report = Report::new(self, options, &plan, &reduction);
+        let reduction = plan.reduce(self, &options.progress);
+        let mut report = Report::new(self, options, &plan, &reduction)?;
         report.after = Size::predicted(self, &plan, &reduction);
         drop(reduction);
 
@@ -312,11 +330,14 @@ impl Ontology {
                 let options =
                     Options { method: Some(method), gamma, progress: options.progress.silent(), ..options.clone() };
                 let plan = Plan::new(self, &options)?;
-                Size::predicted(self, &plan, &plan.reduce(self, &plan.goal, &options.progress))
+                Size::predicted(self, &plan, &plan.reduce(self, &options.progress))
             };
             report.methods.push((method, size));
         }
         report.try_closed_world(self, options, &plan)?;
+        if plan.focus.is_none() {
+            report.offers = questions::offers(self, options, Some(report.after.individuals))?;
+        }
         report.obstacles = obstacles::measured(self, options, &plan, report.after.individuals)?;
         Ok(report)
     }

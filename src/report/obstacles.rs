@@ -28,7 +28,10 @@ pub struct Obstacle {
 
 impl Obstacle {
     fn new(cause: &str, remedies: &[&Remedy], individuals: Option<usize>) -> Self {
-        let change = Message::joined(remedies.iter().map(|remedy| remedy.message()), " ");
+        Self::with_change(cause, Message::joined(remedies.iter().map(|remedy| remedy.message()), " "), individuals)
+    }
+
+    pub(super) fn with_change(cause: &str, change: Message, individuals: Option<usize>) -> Self {
         Self { cause: cause.to_owned(), remedy: change.to_string(), individuals, change }
     }
 }
@@ -101,11 +104,14 @@ fn candidates(ontology: &Ontology, options: &Options, plan: &Plan) -> (Vec<Candi
         main.push((format!("{} in DifferentIndividuals", counted(pinned(Pin::Different), "individual")), remedy));
     }
     let has_acted = plan.guard.decisions.iter().any(|decision| decision.action != Action::RangeMet);
-    if has_acted || plan.guard.safety == Safety::Retraction || pinned(Pin::Imported) + pinned(Pin::Choice) > 0 {
+    let has_acted =
+        has_acted || plan.guard.safety == Safety::Retraction || pinned(Pin::Imported) + pinned(Pin::Choice) > 0;
+    if has_acted && !options.for_queries {
         main.push(("the guard's inverses and pins, which a reasoner needs".into(), Remedy::ClosedWorld));
     }
     match (options.method, plan.goal.method, &plan.exactness) {
-        (_, Method::Minimal, _) | (_, _, Some(Exactness::Choices | Exactness::Arithmetic(_))) => {}
+        (_, Method::Minimal, _)
+        | (_, _, Some(Exactness::Choices | Exactness::Arithmetic(_) | Exactness::Counts | Exactness::Delta)) => {}
         (None, _, _) => {
             main.push((format!("the logic {}, which calls for the method crisp", plan.logic), Remedy::Goedel))
         }
@@ -119,8 +125,10 @@ fn candidates(ontology: &Ontology, options: &Options, plan: &Plan) -> (Vec<Candi
     }
 
     let degrees = &plan.interpretation.degrees;
-    if degrees.iter().any(|&degree| degree.rounded(Remedy::DIGITS) != degree) {
-        others.push((counted(degrees.len() - 1, "distinct degree") + " below 1", Remedy::Round));
+    let graded = plan.focus.iter().flat_map(|focus| &focus.unfolding.interpretation.degrees);
+    if degrees.iter().chain(graded).any(|&degree| degree.rounded(Remedy::DIGITS) != degree) {
+        let count = plan.focus.as_ref().map_or(degrees.len(), |focus| focus.unfolding.interpretation.degrees.len());
+        others.push((counted(count - 1, "distinct degree") + " below 1", Remedy::Round));
     }
     let half = Degree::new(0.5)
         .filter(|&half| plan.goal.method == Method::Minimal && plan.exactness.is_none() && half < options.gamma);
@@ -177,7 +185,7 @@ fn size_with(ontology: &Ontology, options: &Options, remedies: &[&Remedy]) -> Re
             Remedy::Round => {
                 // Kept members of a class must not be rounded away.
                 let may_vanish = options.keep_classes.is_empty();
-                ontology.to_mut().map_degrees(|degree| {
+                ontology.to_mut().round_with(Remedy::DIGITS, |degree| {
                     let rounded = degree.rounded(Remedy::DIGITS);
                     if rounded > Degree::ZERO || may_vanish { rounded } else { degree }
                 });
@@ -189,5 +197,5 @@ fn size_with(ontology: &Ontology, options: &Options, remedies: &[&Remedy]) -> Re
         options.method = Some(Method::Minimal);
     }
     let plan = Plan::new(&ontology, &options)?;
-    Ok(plan.reduce(&ontology, &plan.goal, &options.progress).element_count())
+    Ok(plan.reduce(&ontology, &options.progress).element_count())
 }

@@ -22,6 +22,8 @@ const MOST_DRAWN_EDGES: usize = 120;
 pub(super) struct Pictures {
     /// The size that `minimal` gives for each γ above the previous degree and up to this one.
     pub curve: Vec<(Degree, usize)>,
+    /// The size for each depth from 0.
+    pub depths: Vec<usize>,
     pub groups: Vec<Group>,
     /// Before and after, for a small ABox.
     pub sketches: Option<[Sketch; 2]>,
@@ -52,7 +54,7 @@ pub(super) struct Node {
 }
 
 impl Pictures {
-    pub fn new(ontology: &Ontology, plan: &Plan, reduction: &Reduction) -> Self {
+    pub fn new(ontology: &Ontology, plan: &Plan, reduction: &Reduction, depths: Vec<usize>) -> Self {
         let full = |element| {
             reduction.representative(element).filter(|&(_, degree)| degree >= plan.goal.gamma).map(|(it, _)| it)
         };
@@ -99,13 +101,18 @@ impl Pictures {
                 sketch(ontology, reduction.elements().map(|it| (it, merged(it))).collect(), reduction.edges()),
             ]
         });
-        Self { curve: curve(plan, reduction), groups: leaders.iter().take(MOST_GROUPS).map(group).collect(), sketches }
+        Self {
+            depths,
+            curve: curve(plan, reduction),
+            groups: leaders.iter().take(MOST_GROUPS).map(group).collect(),
+            sketches,
+        }
     }
 }
 
 fn curve(plan: &Plan, reduction: &Reduction) -> Vec<(Degree, usize)> {
-    // The guard allows no γ below 1 here.
-    if plan.exactness.is_some() {
+    // The guard allows no γ below 1 here, or the size is not that of a partition.
+    if plan.exactness.is_some() || plan.focus.is_some() {
         return vec![(Degree::ONE, reduction.element_count())];
     }
     let (graph, goal) = (plan.graph(), Goal { gamma: Degree::ONE, method: Method::Minimal, ..plan.goal.clone() });

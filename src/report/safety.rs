@@ -34,6 +34,7 @@ impl Report {
             Safety::LeastModel => "no axiom leaves a choice".to_owned(),
             Safety::DormantChoices => format!("the choice in {cause} cannot fire, and neither can any other"),
             Safety::LocalChoices => format!("the choice in {cause} stays inside one individual, and so does any other"),
+            Safety::Contexts => "the result holds a copy of each derivation".to_owned(),
             Safety::Retraction => {
                 format!("because of {cause}, only parts that map onto each other are merged (a retraction)")
             }
@@ -63,6 +64,8 @@ impl Report {
         let reason = match &options.exactness {
             Some(Exactness::Choices) => "of the choices that the axioms leave".to_owned(),
             Some(Exactness::Arithmetic(cause)) => format!("{cause} computes with degrees"),
+            Some(Exactness::Counts) => "a functional role has graded edges".to_owned(),
+            Some(Exactness::Delta) => "a question has delta".to_owned(),
             Some(Exactness::Logic) | None => format!("the logic is {}", options.logic),
         };
         let line = if !overruled.is_empty() {

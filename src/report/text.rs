@@ -71,6 +71,7 @@ impl Report {
                     "Little shrank: the individuals that the kept ones reach differ in their classes and links.".into()
                 }
             });
+            lines.extend(self.offer_line());
         }
         Message::joined(lines, "\n")
     }
@@ -88,7 +89,9 @@ impl Report {
             (false, true) => " with nominals",
             (true, true) => " with inverse roles and nominals",
         };
+        let asked = self.focus.as_ref().map_or("every concept", |focus| &focus.in_words);
         let logic = match options.method {
+            Method::Universal if self.focus.is_some() => "Gödel logic",
             Method::Minimal => "Gödel logic",
             Method::Crisp => "any of the four logics",
             Method::Universal => "Gödel logic with the universal role",
@@ -99,8 +102,14 @@ impl Report {
             String::new()
         };
         let mut lines =
-            vec![format!("Preserved: the degree of every concept{language} for {whom}, in {logic}{limit}.").into()];
+            vec![format!("Preserved: the degree of {asked}{language} for {whom}, in {logic}{limit}.").into()];
+        lines.extend(self.focus.as_ref().map(|focus| focus.line().into()));
         lines.extend(self.assurance_line());
+        if let Some(cause) =
+            self.focus.as_ref().and_then(|focus| focus.fallback.as_ref()).filter(|_| self.safety.is_none())
+        {
+            lines.push(format!("The result is not the smallest, because of {cause}.").into());
+        }
         if options.closed_world {
             lines.push("The guard is off, so this holds for queries on the data, not for a reasoner.".into());
         }
@@ -165,6 +174,12 @@ impl Report {
         if self.safety.as_ref().is_some_and(|assurance| assurance.kind == Safety::Retraction) {
             lines.push("all inverses on, and every degree kept as it is, for the retraction".into());
         }
+        if let Some(focus) = self.focus.as_ref().filter(|_| self.safety.is_some()) {
+            lines.push(match &focus.fallback {
+                Some(cause) => format!("one context for all that the questions can reach, because of {cause}").into(),
+                None => counted(focus.contexts, "context").into(),
+            });
+        }
         lines.extend(self.guard.iter().map(|decision| decision.to_string().into()));
         for (pin, &count) in &self.pins {
             lines.push(format!("{} pinned: {pin}", counted(count, "individual")).into());
@@ -196,6 +211,9 @@ impl Report {
         if obstacles.is_empty() {
             obstacles.push("no flag that was tried gives fewer individuals".into());
         }
+        obstacles.extend(
+            self.offers.iter().map(|offer| Message::from("keeping every concept rather than ").then(offer.sentence())),
+        );
         let warnings = self.typed_warnings.iter().map(|warning| warning.message.clone()).collect();
         for (title, items) in [
             ("Guard and pins", self.guard_lines()),

@@ -249,9 +249,9 @@ impl Translator {
                 self.limit_values(holder, &it.dp);
             }
             SameIndividual(it) if self.source > 0 => {
-                for pair in it.0.windows(2) {
-                    let (body, other) = (self.being(&pair[0]), self.nominal(&pair[1]));
-                    self.rule(body, Head::Is(other));
+                for member in &it.0 {
+                    let body = self.being(member);
+                    self.rule(body, Head::Is);
                 }
             }
             Rule(_) => self.unknown(Reach::Anywhere),

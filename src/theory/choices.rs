@@ -5,8 +5,13 @@ use super::Theory;
 use super::liveness::Liveness;
 use super::rules::{ChoiceKind, ClassId, Condition, ConditionId, Head, PropertyId, Rule, StatementId, ValueTest};
 use super::spread::{Node, Numbering, Spread};
-use crate::collections::{Bits, UnionFind};
+use crate::collections::{Bits, UnionFind, id};
 use std::collections::BTreeSet;
+
+id! {
+    /// Choices that depend on each other, with all that they leave undecided.
+    pub(crate) Tangle
+}
 
 pub(crate) struct Choices {
     /// The first statement with a choice that can fire.
@@ -20,6 +25,8 @@ pub(crate) struct Choices {
     numbering: Numbering,
     /// For each undecided node, a choice that makes it so.
     undecided: Vec<Option<StatementId>>,
+    /// For each undecided node.
+    tangles: Vec<Tangle>,
     /// The conditions that read something undecided at another individual.
     looks_across: Bits,
 }
@@ -28,7 +35,12 @@ impl Choices {
     pub fn of(theory: &Theory, liveness: &Liveness) -> Self {
         let families = families(theory);
         let seeds = live_choices(theory, liveness, &families);
-        let spread = undecided_flow(theory, liveness, &families);
+        let mut spread = undecided_flow(theory, liveness, &families);
+        let undecided = spread.run(seeds.iter().copied());
+        let mut tangles = UnionFind::new(undecided.len());
+        for &(from, to) in spread.arcs.iter().filter(|&&(from, _)| undecided[from].is_some()) {
+            tangles.join(from as u32, to as u32);
+        }
         let is_dormant = |&(index, rule): &(usize, &Rule)| match rule.head {
             Head::Choice(kind, _) => !liveness.is_live(index) || kind == ChoiceKind::Conjunction,
             Head::AtMostSeveral(..) => !liveness.is_live(index),
@@ -40,7 +52,8 @@ impl Choices {
             crossings: Vec::new(),
             families,
             numbering: spread.numbering,
-            undecided: spread.run(seeds),
+            tangles: (0..undecided.len() as u32).map(|node| Tangle(tangles.smallest(node))).collect(),
+            undecided,
             looks_across: Bits::empty(theory.conditions.len()),
         };
         for (id, condition) in theory.conditions.iter() {
@@ -65,25 +78,48 @@ impl Choices {
         self.undecided[self.numbering.of(node)]
     }
 
-    /// A choice that the condition depends on.
-    pub fn behind(&self, condition: ConditionId) -> Option<StatementId> {
-        self.choice_of(Node::Condition(condition))
+    fn is_undecided(&self, condition: ConditionId) -> bool {
+        self.choice_of(Node::Condition(condition)).is_some()
     }
 
-    pub fn is_undecided(&self, condition: ConditionId) -> bool {
-        self.behind(condition).is_some()
-    }
-
-    pub fn looks_across(&self, condition: ConditionId) -> bool {
+    fn looks_across(&self, condition: ConditionId) -> bool {
         self.looks_across.contains(condition)
     }
 
-    pub fn is_class_undecided(&self, class: ClassId) -> bool {
-        self.choice_of(Node::Class(class)).is_some()
+    /// A choice that leaves the class undecided.
+    pub fn behind_class(&self, class: ClassId) -> Option<StatementId> {
+        self.choice_of(Node::Class(class))
     }
 
-    pub fn is_rule_undecided(&self, rule: usize) -> bool {
-        self.choice_of(Node::Rule(rule)).is_some()
+    /// A choice that leaves the outcome of a test undecided.
+    pub fn behind_values(&self, property: PropertyId, test: &ValueTest) -> Option<StatementId> {
+        let family = self.family(property);
+        self.choice_of(if *test == ValueTest::Exists { Node::Property(family) } else { Node::Value(family) })
+    }
+
+    /// The choice that leaves its individual by this rule, if one does.
+    pub fn crossing(&self, rule: usize) -> Option<StatementId> {
+        self.crossings.binary_search_by_key(&rule, |&(rule, _)| rule).ok().map(|at| self.crossings[at].1)
+    }
+
+    fn tangle_of(&self, node: Node) -> Option<Tangle> {
+        self.choice_of(node).map(|_| self.tangles[self.numbering.of(node)])
+    }
+
+    pub fn tangle_of_class(&self, class: ClassId) -> Option<Tangle> {
+        self.tangle_of(Node::Class(class))
+    }
+
+    pub fn tangle_of_rule(&self, rule: usize) -> Option<Tangle> {
+        self.tangle_of(Node::Rule(rule))
+    }
+
+    pub fn tangle_of_values(&self, family: PropertyId) -> Option<Tangle> {
+        self.tangle_of(Node::Value(family))
+    }
+
+    pub fn families_in(&self, tangle: Tangle) -> impl Iterator<Item = PropertyId> {
+        (0..self.families.len() as u32).map(PropertyId).filter(move |&it| self.tangle_of_values(it) == Some(tangle))
     }
 
     pub fn family(&self, property: PropertyId) -> PropertyId {

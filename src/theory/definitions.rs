@@ -124,7 +124,7 @@ impl Translator {
                     labels.individuals(&individual).iter().map(|it| self.nominal_named(it)).collect();
                 let conditions = nominals.iter().map(|&it| self.condition(Condition::Nominal(it))).collect();
                 let body = self.condition(Condition::Any(conditions));
-                self.define(entity, body, nominals.into_iter().map(Head::Is).collect());
+                self.define(entity, body, vec![Head::Is]);
             }
             Definition::ModifiedRole { modifier, base } => {
                 self.computes();

@@ -7,7 +7,7 @@ use super::rules::{ChoiceKind, ClassId, Condition, ConditionId, Conditions, Head
 use super::translator::{Conjunction, Translator};
 use crate::abox::Reach;
 use crate::interpretation::Step;
-use crate::owl::{self, ClassExpression, DataRange, canonical};
+use crate::owl::{self, ClassExpression, DataRange};
 use horned_owl::model;
 
 const TOP_DATA_PROPERTY: &str = "http://www.w3.org/2002/07/owl#topDataProperty";
@@ -84,16 +84,18 @@ impl Translator {
             DataHasValue { dp, l } => self.values_at_least(1, dp, &DataRange::DataOneOf(vec![l.clone()])),
             DataMinCardinality { n, dp, dr } => self.values_at_least(*n, dp, dr),
             DataAllValuesFrom { dp, dr } => {
-                let head =
-                    Head::SomeValue(self.property(dp), value_test(&DataRange::DataComplementOf(Box::new(dr.clone()))));
+                let head = Head::SomeValue(
+                    self.property(dp),
+                    ValueTest::of(&DataRange::DataComplementOf(Box::new(dr.clone()))),
+                );
                 self.unless_head(head)
             }
             DataMaxCardinality { dp, dr, .. } => {
-                let head = Head::SomeValue(self.property(dp), value_test(dr));
+                let head = Head::SomeValue(self.property(dp), ValueTest::of(dr));
                 self.unless_head(head)
             }
             DataExactCardinality { n, dp, dr } => {
-                let head = Head::SomeValue(self.property(dp), value_test(dr));
+                let head = Head::SomeValue(self.property(dp), ValueTest::of(dr));
                 let parts = [self.values_at_least(*n, dp, dr), self.unless_head(head)];
                 self.theory.conditions.all_of(parts)
             }
@@ -131,7 +133,7 @@ impl Translator {
         let property = self.property(property);
         match count {
             0 => Conditions::ALWAYS,
-            1 => self.condition(Condition::Value(property, value_test(range))),
+            1 => self.condition(Condition::Value(property, ValueTest::of(range))),
             _ => self.condition(Condition::Value(property, ValueTest::Exact)),
         }
     }
@@ -215,13 +217,10 @@ impl Translator {
                 let excluded = self.left(operand);
                 self.exclude(body, excluded);
             }
+            ObjectOneOf(members) if members.len() == 1 => self.rule(body, Head::Is),
             ObjectOneOf(members) => {
-                let mut heads: Vec<Head> = members.iter().map(|member| Head::Is(self.nominal(member))).collect();
-                if heads.len() != 1 {
-                    let classes = heads.into_iter().map(|head| self.class_with(head)).collect();
-                    heads = vec![Head::Choice(ChoiceKind::Alternative, classes)];
-                }
-                self.rule(body, heads.remove(0));
+                let classes = members.iter().map(|_| self.class_with(Head::Is)).collect();
+                self.rule(body, Head::Choice(ChoiceKind::Alternative, classes));
             }
             ObjectSomeValuesFrom { ope, bce } => self.require(body, 1, ope, bce),
             ObjectMinCardinality { n, ope, bce } => self.require(body, *n, ope, bce),
@@ -307,22 +306,12 @@ impl Translator {
         match range {
             _ if count == 0 => {}
             DataRange::DataOneOf(values) if values.len() == 1 => self.rule(body, Head::HasValue(property)),
-            _ => self.rule(body, Head::SomeValue(property, value_test(range))),
+            _ => self.rule(body, Head::SomeValue(property, ValueTest::of(range))),
         }
     }
 
     pub fn limit_values(&mut self, body: ConditionId, property: &model::DataProperty<model::ArcStr>) {
         let property = self.property(property);
         self.rule(body, Head::LimitValues(property));
-    }
-}
-
-fn value_test(range: &DataRange) -> ValueTest {
-    match range {
-        DataRange::Datatype(datatype) if &*datatype.0 == owl::ANY_LITERAL => ValueTest::Exists,
-        DataRange::DataOneOf(values) => {
-            ValueTest::In(DataRange::DataOneOf(values.iter().map(canonical::literal).collect()))
-        }
-        other => ValueTest::In(other.clone()),
     }
 }

@@ -13,12 +13,12 @@ mod rules;
 mod spread;
 mod translator;
 
-pub(crate) use choices::Choices;
+pub(crate) use choices::{Choices, Tangle};
 pub(crate) use liveness::Liveness;
 pub(crate) use roles::{Feed, RoleGraph};
 pub(crate) use rules::{
-    Cause, ChoiceKind, ClassId, Condition, ConditionId, Conditions, Head, NominalId, PropertyId, Rule, Statement,
-    StatementId, ValueTest,
+    ChoiceKind, ClassId, Condition, ConditionId, Conditions, Head, NominalId, PropertyId, Rule, Statement, StatementId,
+    ValueTest,
 };
 
 use crate::abox::{Ontology, Reach};
@@ -85,7 +85,7 @@ impl Analysis {
         }
         for (index, rule) in self.live_rules() {
             if let Some(property) = rule.head.property()
-                && (self.choices.is_rule_undecided(index) || matches!(rule.head, Head::SomeValue(..)))
+                && (self.choices.tangle_of_rule(index).is_some() || matches!(rule.head, Head::SomeValue(..)))
             {
                 tested.insert(self.choices.family(property));
             }
@@ -153,10 +153,14 @@ impl Symbols {
     }
 
     /// In the order of their ids.
-    pub fn named_classes(&self) -> Vec<ClassId> {
-        let mut classes: Vec<ClassId> = self.named_classes.values().copied().collect();
+    pub fn named_classes(&self) -> Vec<(ClassId, &str)> {
+        let mut classes: Vec<_> = self.named_classes.iter().map(|(iri, &class)| (class, iri.as_str())).collect();
         classes.sort_unstable();
         classes
+    }
+
+    pub fn find_property(&self, iri: &str) -> Option<PropertyId> {
+        self.properties.find(iri).map(PropertyId)
     }
 
     pub fn role(&mut self, iri: &str) -> Role {
@@ -173,6 +177,18 @@ impl Symbols {
 }
 
 impl Theory {
+    /// A data property, and those whose values it has.
+    pub fn properties_below(&self, property: PropertyId) -> BTreeSet<PropertyId> {
+        let (mut reached, mut waiting) = (BTreeSet::new(), vec![property]);
+        while let Some(current) = waiting.pop() {
+            if reached.insert(current) {
+                waiting
+                    .extend(self.property_inclusions.iter().filter(|&&(_, sup)| sup == current).map(|&(sub, _)| sub));
+            }
+        }
+        reached
+    }
+
     /// A statement as messages quote it.
     pub fn describe(&self, statement: StatementId, ontology: &Ontology) -> String {
         self.statements[statement].cause.describe(ontology)

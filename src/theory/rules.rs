@@ -3,7 +3,7 @@
 use crate::abox::{ConceptKind, Ontology};
 use crate::collections::id;
 use crate::interpretation::{Concept, Role, Step};
-use crate::owl::{self, DataRange, iri};
+use crate::owl::{self, DataRange, canonical, iri};
 use foldhash::HashMap;
 use horned_owl::model::ClassAssertion;
 
@@ -35,6 +35,18 @@ pub(crate) enum ValueTest {
     In(DataRange),
     /// Which values there are, as a count or a key needs to know.
     Exact,
+}
+
+impl ValueTest {
+    pub fn of(range: &DataRange) -> Self {
+        match range {
+            DataRange::Datatype(datatype) if &*datatype.0 == owl::ANY_LITERAL => Self::Exists,
+            DataRange::DataOneOf(values) => {
+                Self::In(DataRange::DataOneOf(values.iter().map(canonical::literal).collect()))
+            }
+            other => Self::In(other.clone()),
+        }
+    }
 }
 
 /// Something that can only become truer as facts are added.
@@ -139,8 +151,8 @@ pub(crate) enum Head {
     AtMostOne(Step, ConditionId),
     /// More than one neighbour is allowed, so which of them are the same is a choice.
     AtMostSeveral(Step, ConditionId),
-    /// It is this individual.
-    Is(NominalId),
+    /// It is an individual that the statement names.
+    Is,
     /// It is each named individual that agrees with it in the condition.
     Key,
     HasValue(PropertyId),
@@ -178,7 +190,7 @@ impl Head {
 
     /// Whether it says something about another individual, or about an edge.
     pub fn reaches_out(&self) -> bool {
-        self.step().is_some() || matches!(self, Self::AtMostOne(..) | Self::AtMostSeveral(..) | Self::Is(_) | Self::Key)
+        self.step().is_some() || matches!(self, Self::AtMostOne(..) | Self::AtMostSeveral(..) | Self::Is | Self::Key)
     }
 }
 

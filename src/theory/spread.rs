@@ -63,7 +63,7 @@ pub(super) struct Spread {
     pub numbering: Numbering,
     /// How many predecessors each node waits for.
     waits_for: Vec<usize>,
-    arcs: Vec<(usize, usize)>,
+    pub arcs: Vec<(usize, usize)>,
 }
 
 impl Spread {
@@ -87,7 +87,7 @@ impl Spread {
     }
 
     /// For each node, the mark of the seed that reaches it first.
-    pub fn run<M: Copy>(mut self, seeds: impl IntoIterator<Item = (Node, M)>) -> Vec<Option<M>> {
+    pub fn run<M: Copy>(&mut self, seeds: impl IntoIterator<Item = (Node, M)>) -> Vec<Option<M>> {
         let successors = Grouped::collect(self.numbering.count(), self.arcs.iter().copied());
         let mut marks = vec![None; self.numbering.count()];
         let mut waiting: VecDeque<(usize, M)> =
