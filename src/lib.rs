@@ -74,7 +74,7 @@ pub use report::{Assurance, Focused, Obstacle, Report, Size};
 pub use text::{Input, Output, Staged};
 
 #[cfg(fuzzing)]
-pub use format::owl_xml::assert_shortcut_changes_nothing;
+pub use format::{functional::assert_functional_shortcut_changes_nothing, owl_xml::assert_shortcut_changes_nothing};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

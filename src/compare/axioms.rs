@@ -43,7 +43,7 @@ fn is_implied(axiom: &Axiom, reduced: &Ontology) -> bool {
 fn normalized<'a>(axioms: impl Iterator<Item = &'a Axiom>) -> BTreeSet<Axiom> {
     let mut normalized = BTreeSet::new();
     let (mut classes, mut roles, mut features) = (Vec::new(), Vec::new(), Vec::new());
-    for Axiom { component, ann } in axioms.map(canonical::axiom) {
+    for Axiom { component, ann } in axioms.filter(|it| !canonical::says_nothing(&it.component)).map(canonical::axiom) {
         match component {
             Component::EquivalentClasses(it) => classes.push((ann, it.0)),
             Component::EquivalentObjectProperties(it) => roles.push((ann, it.0)),
