@@ -3,11 +3,12 @@
 mod built_in;
 pub(crate) mod edge_list;
 mod foreign;
-mod functional;
+pub(crate) mod functional;
 mod fuzzy_dl;
 mod horned;
 mod imports;
 mod loss;
+mod network;
 mod open;
 mod options;
 pub(crate) mod owl_xml;
@@ -16,8 +17,9 @@ mod sniff;
 mod structural;
 mod writing;
 
-pub use edge_list::{Columns, Scale};
+pub use edge_list::Columns;
 pub use loss::Loss;
+pub use network::weight::Scale;
 pub use options::ReadOptions;
 pub use writing::WriteOptions;
 
@@ -75,9 +77,17 @@ pub struct Formats(Vec<Box<dyn Format>>);
 impl Default for Formats {
     fn default() -> Self {
         // In the order in which they are tried on a text.
-        let table = [&[owl_xml::FORMAT], rdf::FORMATS, &[functional::FORMAT, fuzzy_dl::FORMAT], edge_list::FORMATS];
-        Self(table.concat().into_iter().map(|format| Box::new(format) as Box<dyn Format>).collect())
+        let mut table = boxed(&[owl_xml::FORMAT, network::GRAPHML]);
+        table.extend(boxed(rdf::FORMATS));
+        table.extend(boxed(&[functional::FORMAT, fuzzy_dl::FORMAT]));
+        table.extend(boxed(network::READ_ONLY));
+        table.extend(boxed(edge_list::FORMATS));
+        Self(table)
     }
+}
+
+fn boxed(formats: &[impl Format + Copy + 'static]) -> Vec<Box<dyn Format>> {
+    formats.iter().map(|&format| Box::new(format) as Box<dyn Format>).collect()
 }
 
 impl Formats {
@@ -138,8 +148,8 @@ impl Formats {
     /// Reads an ontology and a reduction of it, side by side, for [`Ontology::verify`].
     ///
     /// The options describe the original. The reduction is recognized by its content, and shares
-    /// the original's imports. If it is an edge list with fabox's own header, its columns and
-    /// degrees are taken as they stand.
+    /// the original's imports. If it is GraphML from fabox, or an edge list with fabox's own header,
+    /// it is taken as it stands.
     pub fn read_with_reduction(
         &self,
         original: &Input,
@@ -147,8 +157,8 @@ impl Formats {
         options: &ReadOptions,
     ) -> Result<(Ontology, Ontology)> {
         let mut own = ReadOptions { format: None, round: None, progress: options.progress.silent(), ..options.clone() };
-        if edge_list::has_our_header(reduction.text()) {
-            (own.columns, own.scale, own.undirected) = (None, None, false);
+        if edge_list::has_our_header(reduction.text()) || network::graphml::is_ours(reduction.text()) {
+            own.forget_network();
         }
         let (first, second) = rayon::join(|| self.read(original, options), || self.read_alone(reduction, &own));
         let first = first?;

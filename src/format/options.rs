@@ -1,6 +1,7 @@
 //! The options of reading.
 
-use super::{Columns, Scale};
+use super::edge_list::Columns;
+use super::network::weight::Scale;
 use crate::abox::{DegreeReader, OntologyBuilder};
 use crate::progress::Progress;
 use std::collections::BTreeSet;
@@ -47,6 +48,12 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// Resets the options that say how to understand a network.
+    pub(super) fn forget_network(&mut self) {
+        (self.columns, self.scale, self.directed, self.undirected) = (None, None, false, false);
+        (self.weight_attribute, self.role_attribute, self.class_attributes) = (None, None, Vec::new());
+    }
+
     /// An empty ontology that reads degrees and names as these options say.
     pub fn builder(&self) -> OntologyBuilder {
         OntologyBuilder::new(DegreeReader::new(self.degree_property.clone(), self.round), self.base.clone())

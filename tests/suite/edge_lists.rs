@@ -19,7 +19,7 @@ fn every_layout_gives_the_same_edges() {
         "sep=;\na;b;0,5\nb;c;1\n",
         "a\tb\t5e-1\nb\tc\t1.0\n",
         "a\t\tb\t.5\nb\t\tc\t1\n",
-        "% sym weighted\n% 2 3 3\na  b   .5\n  b c\t1\n",
+        "% asym weighted\n% 2 3 3\na  b   .5\n  b c\t1\n",
         "a b 0,5\nb c 1\n",
         "# made by hand\n\"a\", \"b\", \"0,5\"\n b , c , 1 \n",
         "Trust, as of 2024,,\n,,\nfrom,to,trust\na,b,0.5,\nb,c,1,\n,,\n",

@@ -1,6 +1,8 @@
 //! What the columns of an edge list mean.
 
 use crate::error::Error;
+use crate::format::network::titles::{End, Sureness, Title};
+use std::fmt;
 use std::str::FromStr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,26 +25,21 @@ pub struct Columns {
     pub(super) count: usize,
 }
 
-impl Column {
-    /// What a header's cell calls for, such as `Source ID` or `trust_value`.
-    pub fn titled(title: &str) -> Self {
-        const WORDS: [(Column, &[&str]); 4] = [
-            (Column::Source, &["source", "src", "from", "subject", "head", "sender", "node1"]),
-            (Column::Target, &["target", "dst", "dest", "destination", "to", "object", "tail", "receiver", "node2"]),
-            (
-                Column::Degree,
-                &["degree", "weight", "value", "score", "strength", "trust", "rating", "confidence", "probability"],
-            ),
-            (Column::Role, &["role", "relation", "predicate", "property"]),
-        ];
-        let title = title.to_lowercase();
-        let words: Vec<&str> = title.split(|c: char| !c.is_alphanumeric()).collect();
-        let known = WORDS.iter().find(|(_, known)| words.iter().any(|word| known.contains(word)));
-        known.map_or(Self::Skipped, |&(column, _)| column)
-    }
-}
-
 impl Columns {
+    /// The word of the list that a column's title suggests, and how surely, from 0 to 3. It is `-`
+    /// for a title that is known to be no weight, and `None` for one that says nothing.
+    pub fn suggested_by(title: &str) -> Option<(&'static str, u8)> {
+        let (column, sureness) = match Title::of(title) {
+            Title::End { end: End::Source, sureness, .. } => (Column::Source, sureness),
+            Title::End { end: End::Target, sureness, .. } => (Column::Target, sureness),
+            Title::Weight(sureness) => (Column::Degree, sureness),
+            Title::Role(sureness) => (Column::Role, sureness),
+            Title::Id | Title::Time | Title::Measure | Title::Blank => (Column::Skipped, Sureness::Exact),
+            Title::Unknown => return None,
+        };
+        Some((column.name(), sureness as u8))
+    }
+
     /// `None` unless there is one source, one target, and at most one role and one degree.
     pub(super) fn new(columns: &[Column]) -> Option<Self> {
         let place = |wanted| {
@@ -64,7 +61,7 @@ impl Columns {
         }
     }
 
-    /// The same columns behind some empty ones.
+    /// The same columns behind some skipped ones.
     pub(super) fn shifted(&self, by: usize) -> Self {
         let shift = |at: usize| at + by;
         Self {
@@ -76,9 +73,38 @@ impl Columns {
         }
     }
 
+    pub(super) fn at(&self, place: usize) -> Column {
+        match place {
+            _ if place == self.source => Column::Source,
+            _ if place == self.target => Column::Target,
+            _ if Some(place) == self.role => Column::Role,
+            _ if Some(place) == self.degree => Column::Degree,
+            _ => Column::Skipped,
+        }
+    }
+
     /// How many cells a row needs at least.
     pub(super) fn needed(&self) -> usize {
         self.source.max(self.target).max(self.role.max(self.degree).unwrap_or(0)) + 1
+    }
+}
+
+impl Column {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Source => "source",
+            Self::Role => "role",
+            Self::Target => "target",
+            Self::Degree => "degree",
+            Self::Skipped => "-",
+        }
+    }
+}
+
+/// The list that parses to these columns.
+impl fmt::Display for Columns {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&(0..self.count).map(|place| self.at(place).name()).collect::<Vec<_>>().join(","))
     }
 }
 

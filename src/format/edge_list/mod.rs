@@ -1,17 +1,21 @@
 //! Edge lists: `source,target,degree` or `source,role,target,degree`.
 
+mod by_cells;
+mod by_titles;
 mod columns;
-mod dialect;
+mod delimiter;
+mod dictionaries;
+mod header;
+mod layout;
+mod preamble;
 mod read;
-mod weight;
+mod sample;
 mod write;
 
 pub use columns::Columns;
-pub use weight::Scale;
 pub(super) use write::has_our_header;
 
 use super::built_in::BuiltIn;
-
 use crate::text::table::Delimiter;
 
 /// Edge lists have no mark of their own. They are what is left when nothing else is recognized.
@@ -32,12 +36,12 @@ pub(super) const FORMATS: &[BuiltIn] = &[
     },
 ];
 
-/// The role of a row that states a class.
-const TYPE: &str = "rdf:type";
-
 /// The format that writes what is nearest to this text.
 pub(super) fn format_name(head: &str) -> &'static str {
-    match dialect::delimiter(head).0 {
+    if dictionaries::is_list(head) {
+        return "tsv";
+    }
+    match delimiter::delimiter(head).0 {
         Delimiter::Byte(b'\t') | Delimiter::Space => "tsv",
         Delimiter::Byte(_) => "csv",
     }

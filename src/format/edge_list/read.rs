@@ -1,28 +1,19 @@
 //! Rows to assertions.
 
-use super::dialect::Dialect;
-use super::{TYPE, weight};
-use crate::abox::typed_names::{self, DEFAULT_BASE, DEFAULT_ROLE};
-use crate::abox::{IndividualId, Ontology, OntologyBuilder, Sort};
-use crate::collections::Names;
+use super::by_titles::direction_in;
+use super::dictionaries;
+use super::layout::Layout;
+use crate::abox::Ontology;
+use crate::abox::typed_names::DEFAULT_ROLE;
 use crate::degree::Degree;
-use crate::error::{Position, Result, excerpt};
+use crate::error::{Error, Position, Result, excerpt};
 use crate::format::ReadOptions;
-use crate::interpretation::{Concept, Role};
+use crate::format::network::sink::{Direction, Sink, no_attributes};
+use crate::format::network::{questions, weight};
 use crate::message::{Message, Setting};
-use crate::owl;
 use crate::text::Input;
-use crate::text::table::{Rows, name_in};
-use horned_owl::model::SameIndividual;
+use crate::text::table::{Delimiter, Rows, name_in};
 use std::borrow::Cow;
-
-/// What the role of a row makes of it.
-#[derive(Clone, Copy)]
-enum Meaning {
-    Edge(Role),
-    Class,
-    Same,
-}
 
 /// Rows wait in batches of this size while the slots of their names are loaded.
 const BATCH: usize = 32;
@@ -33,182 +24,195 @@ struct Row<'a> {
     role: Cow<'a, str>,
     target: Cow<'a, str>,
     degree: Degree,
+    direction: Direction,
 }
 
 struct Reader<'a> {
-    ontology: OntologyBuilder,
-    base: &'a str,
-    role_cells: Names,
-    meanings: Vec<Meaning>,
-    class_cells: Names,
-    /// `None` for `owl:Thing`, which only says that an individual exists.
-    classes: Vec<Option<Concept>>,
+    input: &'a Input,
+    options: &'a ReadOptions,
+    layout: Layout<'a>,
+    sink: Sink<'a>,
+    batch: Vec<Row<'a>>,
+    row_count: usize,
+    /// The offsets of the comments that look like rows.
+    commented_rows: Vec<usize>,
 }
 
 pub(in crate::format) fn read(input: &Input, options: &ReadOptions) -> Result<Ontology> {
+    check_options(input, options)?;
     let text = input.text();
-    let Dialect { delimiter, columns, start, warnings } =
-        Dialect::of(text, options.columns.as_ref()).map_err(|fault| input.fault(fault))?;
-    let base = options.base.as_deref().unwrap_or(DEFAULT_BASE);
-    let iri = Some(owl::iri::without_fragment(base).to_owned());
-    let mut ontology = options.builder();
-    ontology.set_stem(base);
-    ontology.set_iris(iri, None);
-    ontology.declare_by_use();
-    if options.undirected {
-        ontology.mark_undirected();
+    if options.columns.is_none() && dictionaries::is_list(text) {
+        return dictionaries::read(input, options);
     }
-    for warning in warnings {
-        ontology.warn(warning);
-    }
+    let layout = Layout::of(text, options).map_err(|fault| input.fault(fault))?;
+    let mut rows = Rows::new(text, 0, layout.delimiter);
+    let sink = Sink::new(options)?;
     let mut reader = Reader {
-        ontology,
-        base,
-        role_cells: Names::default(),
-        meanings: Vec::new(),
-        class_cells: Names::default(),
-        classes: Vec::new(),
-    };
-
-    let needed = columns.needed();
-    let mut rows = Rows::new(text, 0, delimiter);
-    let mut commented_rows = Vec::new();
-    let mut batch: Vec<Row> = Vec::with_capacity(BATCH);
-    let flush = |reader: &mut Reader, batch: &mut Vec<Row>| {
-        batch.drain(..).try_for_each(|row| {
-            reader
-                .add(&row.source, &row.role, &row.target, row.degree)
-                .map_err(|cause| input.error_with(Some(row.offset), cause))
-        })
+        input,
+        options,
+        layout,
+        sink,
+        batch: Vec::with_capacity(BATCH),
+        row_count: 0,
+        commented_rows: Vec::new(),
     };
     while rows.advance() {
         let offset = rows.start;
-        options.progress.reach(offset);
         if rows.is_comment() {
-            let mut alone = Rows::new(rows.line, 0, delimiter);
-            let is_split =
-                alone.advance() && alone.split().is_ok() && (needed..=columns.count).contains(&alone.cells.len());
-            let has_degree =
-                || columns.degree.is_some_and(|at| weight::degree(&alone.cells[at], options.scale).is_ok());
-            if is_split && has_degree() && alone.cells[0][1..].starts_with(char::is_alphanumeric) {
-                commented_rows.push(offset);
+            reader.comment(rows.line, offset).map_err(|cause| input.error_with(Some(offset), cause))?;
+        } else if offset >= reader.layout.start && Some(rows.line) != reader.layout.header_line {
+            rows.split().map_err(|fault| input.fault(fault))?;
+            reader.row(&mut rows).map_err(|cause| input.error_with(Some(offset), cause))?;
+            if reader.batch.len() == BATCH {
+                options.progress.reach(offset);
+                reader.flush()?;
             }
-            continue;
-        }
-        if offset < start {
-            continue;
-        }
-        rows.split().map_err(|fault| input.fault(fault))?;
-        let cells = &mut rows.cells;
-        let added = if (needed..=columns.count).contains(&cells.len()) {
-            columns.degree.map_or(Ok(Degree::ONE), |at| weight::degree(&cells[at], options.scale)).and_then(|degree| {
-                let mut take = |at: usize| std::mem::take(&mut cells[at]);
-                let row = Row {
-                    offset,
-                    source: take(columns.source),
-                    role: columns.role.map_or(DEFAULT_ROLE.into(), &mut take),
-                    target: take(columns.target),
-                    degree,
-                };
-                if [&row.source, &row.role, &row.target].iter().any(|name| name.is_empty()) {
-                    return Err("a name is missing in this row".into());
-                }
-                [&row.source, &row.target]
-                    .into_iter()
-                    .for_each(|name| reader.ontology.individual_names().prefetch_tail(name));
-                batch.push(row);
-                Ok(())
-            })
-        } else if cells.is_empty() {
-            Ok(())
-        } else {
-            let hint = if cells.len() < needed {
-                Message::from("a cell is empty or missing")
-            } else {
-                Message::from("put names that hold the delimiter in quotes, or name the columns with ")
-                    .setting(Setting::Columns)
-            };
-            let shown = excerpt(rows.line, 60);
-            Err(Message::from(format!("expected {} cells, found {} in {shown:?}; ", columns.count, cells.len()))
-                .then(hint))
-        };
-        added.map_err(|cause| input.error_with(Some(offset), cause))?;
-        if batch.len() == BATCH {
-            flush(&mut reader, &mut batch)?;
         }
     }
-    flush(&mut reader, &mut batch)?;
-    if let Some(&first) = commented_rows.first() {
-        let (count, line) = (commented_rows.len(), Position::of(text.as_bytes(), first).line);
-        let warning = format!(
-            "comment lines that look like rows were skipped ({count}, the first on line {line}); put a name that starts with # or % in quotes"
-        );
-        reader.ontology.warn(warning);
-    }
-    Ok(reader.ontology.finish())
+    reader.flush()?;
+    Ok(reader.finish())
 }
 
-impl Reader<'_> {
-    #[inline]
-    fn add(&mut self, source: &str, role: &str, target: &str, degree: Degree) -> Result<(), Message> {
-        let source = self.individual(source);
-        match self.meaning(role) {
-            Meaning::Edge(role) => {
-                let target = self.individual(target);
-                // A loop of degree 0 is how a list without classes names an individual that has no edge.
-                if degree > Degree::ZERO || source != target {
-                    self.ontology.push_role(source, role, target, degree)?;
-                }
-                if self.ontology.is_undirected() && source != target {
-                    self.ontology.push_role(target, role, source, degree)?;
-                }
-            }
-            Meaning::Class => {
-                if let Some(class) = self.class(target) {
-                    self.ontology.push_concept(source, class, degree)?;
-                }
-            }
-            Meaning::Same if degree < Degree::ONE => {
-                return Err(format!("owl:sameAs has the degree {degree}, but equality cannot be graded").into());
-            }
-            Meaning::Same => {
-                let names =
-                    [source, self.individual(target)].map(|individual| self.ontology.owl_individual(individual));
-                self.ontology.push_axiom(SameIndividual(names.into()).into())?;
-            }
+fn check_options(input: &Input, options: &ReadOptions) -> Result<()> {
+    if let Some(name) = options.class_attributes.first() {
+        let cause = no_attributes("the nodes of an edge list have no attributes", Setting::ClassAttribute, name);
+        return Err(input.error_with(None, cause.then("; state classes in rows with the role rdf:type")));
+    }
+    let named =
+        [(Setting::WeightAttribute, &options.weight_attribute), (Setting::RoleAttribute, &options.role_attribute)];
+    match named.into_iter().find(|(_, name)| name.is_some() && options.columns.is_some()) {
+        Some((setting, _)) => {
+            let both = Message::default().setting(Setting::Columns).then(" and ").setting(setting);
+            Err(Error::Conflict(both.then(" both choose columns; give only one")))
+        }
+        None => Ok(()),
+    }
+}
+
+impl<'a> Reader<'a> {
+    fn comment(&mut self, line: &str, offset: usize) -> Result<(), Message> {
+        // A spreadsheet pads the line with delimiters.
+        if let Some(question) = questions::in_comment(line.trim_start()[1..].trim_end_matches([',', ';'])) {
+            return self.sink.ontology.push_axiom(question).map(drop);
+        }
+        let columns = &self.layout.columns;
+        let mut alone = Rows::new(line, 0, self.layout.delimiter);
+        let is_split =
+            alone.advance() && alone.split().is_ok() && (columns.needed()..=columns.count).contains(&alone.cells.len());
+        let has_degree =
+            || columns.degree.is_some_and(|at| weight::degree(&alone.cells[at], self.options.scale, None).is_ok());
+        if is_split
+            && has_degree()
+            && alone.cells[0].get(1..).is_some_and(|name| name.starts_with(char::is_alphanumeric))
+        {
+            self.commented_rows.push(offset);
         }
         Ok(())
     }
 
     #[inline]
-    fn individual(&mut self, cell: &str) -> IndividualId {
-        if typed_names::is_simple(cell) {
-            return self.ontology.individual_by_tail(cell);
+    fn row(&mut self, rows: &mut Rows<'a>) -> Result<(), Message> {
+        let (layout, cells) = (&self.layout, &mut rows.cells);
+        let columns = &layout.columns;
+        if !(columns.needed()..=columns.count).contains(&cells.len()) {
+            return if cells.is_empty() { Ok(()) } else { Err(self.wrong_length(rows)) };
         }
-        self.ontology.individual(&typed_names::to_iri(self.base, Sort::Individual, name_in(cell)))
+        let degree = match columns.degree {
+            Some(at) => weight::degree(&cells[at], self.options.scale, Some(Setting::Columns))?,
+            None => Degree::ONE,
+        };
+        let direction = match layout.direction.and_then(|at| cells.get(at)) {
+            Some(cell) => direction_in(cell)
+                .ok_or_else(|| format!("the direction {:?} is neither Directed nor Undirected", excerpt(cell, 40)))?,
+            None => layout.preamble.direction.unwrap_or(Direction::OneWay),
+        };
+        let mut take = |at: usize| std::mem::take(&mut cells[at]);
+        let mut row = Row {
+            offset: rows.start,
+            source: take(columns.source),
+            role: columns.role.map_or(DEFAULT_ROLE.into(), &mut take),
+            target: take(columns.target),
+            degree,
+            direction,
+        };
+        if row.source.is_empty() || row.role.is_empty() || row.target.is_empty() {
+            return Err("a name is missing in this row".into());
+        }
+        if let Some([source, target]) = &layout.prefixes {
+            (row.source, row.target) =
+                (format!("{source}{}", row.source).into(), format!("{target}{}", row.target).into());
+        }
+        self.sink.ontology.individual_names().prefetch_tail(&row.source);
+        self.sink.ontology.individual_names().prefetch_tail(&row.target);
+        self.batch.push(row);
+        Ok(())
     }
 
-    #[inline]
-    fn meaning(&mut self, cell: &str) -> Meaning {
-        let id = self.role_cells.intern(cell) as usize;
-        if id == self.meanings.len() {
-            self.meanings.push(match cell {
-                TYPE | owl::TYPE => Meaning::Class,
-                "owl:sameAs" | owl::SAME_AS => Meaning::Same,
-                _ => Meaning::Edge(self.ontology.role(&typed_names::to_iri(self.base, Sort::Role, name_in(cell)))),
-            });
+    #[cold]
+    fn wrong_length(&self, rows: &Rows) -> Message {
+        let (columns, found) = (&self.layout.columns, rows.cells.len());
+        let cause =
+            Message::from(format!("expected {} cells, found {found} in {:?}; ", columns.count, excerpt(rows.line, 60)));
+        match (found < columns.needed(), self.layout.delimiter) {
+            (true, Delimiter::Space) => cause.then("a cell is empty or missing, or other rows have names with spaces"),
+            (true, _) => cause.then("a cell is empty or missing"),
+            (false, _) => cause
+                .then("put names that hold the delimiter in quotes, or name the columns with ")
+                .setting(Setting::Columns),
         }
-        self.meanings[id]
     }
 
-    fn class(&mut self, cell: &str) -> Option<Concept> {
-        let id = self.class_cells.intern(cell) as usize;
-        if id == self.classes.len() {
-            let is_class = !["owl:Thing", owl::THING].contains(&cell);
-            self.classes.push(is_class.then(|| {
-                self.ontology.concepts_mut().class(&typed_names::to_iri(self.base, Sort::Class, name_in(cell)))
-            }));
+    fn flush(&mut self) -> Result<()> {
+        self.row_count += self.batch.len();
+        for row in self.batch.drain(..) {
+            let names = [name_in(&row.source), name_in(&row.role), name_in(&row.target)];
+            self.sink
+                .edge(names, row.degree, row.direction)
+                .map_err(|cause| self.input.error_with(Some(row.offset), cause))?;
         }
-        self.classes[id]
+        self.options.progress.check()
+    }
+
+    /// Whether the first row is the size line of a matrix that has lost its banner.
+    fn starts_with_size(&self, node_count: usize) -> bool {
+        let mut first = Rows::new(self.input.text(), self.layout.start, self.layout.delimiter);
+        if !first.advance() || first.split().is_err() {
+            return false;
+        }
+        let counts: Option<Vec<usize>> = first.cells.iter().map(|cell| cell.parse().ok()).collect();
+        matches!(counts.as_deref(), Some(&[rows, columns, entries])
+            if rows == columns && entries > 1 && entries == self.row_count.saturating_sub(1) && node_count <= rows)
+    }
+
+    fn finish(mut self) -> Ontology {
+        let text = self.input.text().as_bytes();
+        let node_count = self.sink.ontology.individual_names().len();
+        let mut warnings = std::mem::take(&mut self.layout.warnings);
+        if let Some(&first) = self.commented_rows.first() {
+            let (count, line) = (self.commented_rows.len(), Position::of(text, first).line);
+            let warning = format!(
+                "comment lines that look like rows were skipped ({count}, the first on line {line}); put a name that starts with # or % in quotes"
+            );
+            warnings.push(warning.into());
+        }
+        warnings.extend(self.layout.preamble.mismatch(self.row_count, node_count).map(Message::from));
+        if self.options.columns.is_none() && self.starts_with_size(node_count) {
+            let warning = "the first row was taken for an edge, but it gives the size of the rest, as in Matrix Market; \
+                if so, put a % before it, and if not, confirm the columns with ";
+            warnings.push(Message::from(warning).setting_with(Setting::Columns, &self.layout.columns));
+        }
+        for warning in warnings {
+            self.sink.ontology.warn(warning);
+        }
+        if let Some(mut note) = self.layout.note {
+            if let Some([source, target]) = &self.layout.prefixes {
+                note += &format!("; names start with {source} and {target}");
+            }
+            if self.layout.direction.is_some() || self.layout.preamble.direction.is_some() {
+                note += &format!("; {}", self.sink.direction());
+            }
+            self.sink.ontology.note(note);
+        }
+        self.sink.finish()
     }
 }

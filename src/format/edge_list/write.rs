@@ -1,10 +1,11 @@
 //! Assertions to rows.
 
-use super::TYPE;
 use crate::abox::typed_names::{self, DEFAULT_ROLE};
 use crate::abox::{ConceptKind, Ontology, Sort};
 use crate::collections::{Bits, Name};
 use crate::degree::Degree;
+use crate::format::network::questions;
+use crate::format::network::sink::TYPE;
 use crate::format::writing::Parts;
 use crate::format::{Losses, MERGED_NAMES};
 use crate::owl;
@@ -32,6 +33,10 @@ pub(in crate::format) fn write(delimiter: u8, parts: Parts, out: &mut dyn Write)
         || first.asserted_terms().iter().any(|(kind, iri)| *kind != Kind::DataProperty && *iri != default_role);
     let mut writer = RowWriter { out, delimiter: delimiter.into(), has_roles, row: String::new() };
     writeln!(writer.out, "{}", HEADERS[usize::from(has_roles)].replace(',', &writer.delimiter.to_string()))?;
+    // After the header, which other tools expect in the first line.
+    for comment in first.axioms().filter_map(questions::comment) {
+        writeln!(writer.out, "# {comment}")?;
+    }
     let mut losses = losses_of_axioms(first);
     parts.for_each(|part| writer.part(part, &mut losses))?;
     Ok(losses)
@@ -106,13 +111,13 @@ impl RowWriter<'_> {
 fn losses_of_axioms(ontology: &Ontology) -> Losses {
     let mut losses = Losses::of_conversion(ontology);
     let implied = if ontology.numbered_axioms().is_empty() { Default::default() } else { ontology.asserted_terms() };
-    for axiom in ontology.axioms() {
+    for axiom in ontology.axioms().filter(|axiom| questions::comment(axiom).is_none()) {
         match (ontology.equated(&axiom.component), signature::declared(&axiom.component)) {
             (Some(names), _) => losses.add(MERGED_NAMES, names.len().saturating_sub(1)),
             (_, Some((kind, name))) => {
                 let is_implied = implied.contains(&(kind, name.to_owned()))
                     || ontology.degree_reader().states_degree(name)
-                    || name == owl::MERGED_NAME;
+                    || [owl::MERGED_NAME, owl::QUESTION].contains(&name);
                 losses.add("declarations of terms that no row uses", usize::from(!is_implied));
             }
             _ if owl::is_logical(&axiom.component) => losses.add("logical axioms other than assertions", 1),
