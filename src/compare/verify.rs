@@ -31,6 +31,8 @@ pub struct Verdict {
     pub added_axioms: Vec<String>,
     gamma: Degree,
     has_questions: bool,
+    /// The reduction says that it answers only some questions, and the options name none.
+    lacks_questions: bool,
 }
 
 impl Verdict {
@@ -62,6 +64,10 @@ impl Verdict {
             for axiom in axioms.iter().take(SHOWN) {
                 message = message.then(format!("  {axiom}\n"));
             }
+        }
+        if self.lacks_questions {
+            message = message.then("The reduction was made for questions. Give the same ").setting(Setting::For);
+            message = message.then(", ").setting(Setting::ForClasses).then(" or ").setting(Setting::Depth).then(".\n");
         }
         message
     }
@@ -176,6 +182,7 @@ impl Ontology {
             added_axioms,
             gamma: plan.goal.gamma,
             has_questions: plan.focus.is_some(),
+            lacks_questions: plan.focus.is_none() && reduced.questions() != self.questions(),
         })
     }
 }

@@ -42,6 +42,39 @@ pub fn networks_give_the_known_sizes() {
     );
 }
 
+pub fn questions_give_the_known_sizes() {
+    let (sandbox, corpus) = (Sandbox::new(), crate::setting(crate::CORPUS));
+    let (wines, bitcoin) = ("ontologies/FuzzyWineOntology.owl", "--columns source,target,degree,- --scale -10:10");
+    let mut cases = vec![
+        ("large/lubm1.ttl.gz", "--for-classes".to_owned(), 123),
+        ("ontologies/University0_0.owl", "--for-classes".to_owned(), 105),
+        ("ontologies/gHotel.owl", "--for-classes".to_owned(), 139),
+        ("ontologies/suramin.owl", "--for-classes".to_owned(), 32),
+        (wines, "--for-classes".to_owned(), 45),
+        (wines, "--for 'hasPrice some LowPrice'".to_owned(), 170),
+        (wines, "--for 'hasPrice some LowPrice' --round 1".to_owned(), 12),
+        ("ontologies/FuzzyWine.owl", String::new(), 133),
+        ("ontologies/fuzzyTrains.owl", String::new(), 27),
+    ];
+    for (depth, advogato, trust) in [(1, 4, 15), (2, 51, 441), (3, 2_102, 1_650)] {
+        cases.push(("networks/advogato.txt", format!("--depth {depth}"), advogato));
+        cases.push(("networks/bitcoin-otc.csv.gz", format!("{bitcoin} --depth {depth}"), trust));
+    }
+    for (file, flags, individuals) in cases {
+        sandbox.ok(&format!("fabox minimize '{corpus}/{file}' {flags} -o small.owx --report report.json"));
+        let report: serde_json::Value = serde_json::from_str(&sandbox.read("report.json")).unwrap();
+        assert_eq!(report["after"]["individuals"], individuals, "{file} {flags}");
+        sandbox.ok(&format!("fabox verify '{corpus}/{file}' small.owx {flags}"));
+    }
+}
+
+pub fn every_ontology_passes_strict() {
+    let (sandbox, large) = (Sandbox::new(), std::path::Path::new(&crate::setting(crate::CORPUS)).join("large"));
+    for path in ontologies().into_iter().chain(std::fs::read_dir(large).unwrap().map(|entry| entry.unwrap().path())) {
+        sandbox.ok(&format!("fabox minimize '{}' --strict --quiet -o small", path.display()));
+    }
+}
+
 pub fn ontologies_give_the_known_sizes() {
     let sandbox = Sandbox::new();
     check(&sandbox, &file("ontologies/suramin.owl"), "", &["2,979 -> 432 individuals"]);

@@ -42,6 +42,8 @@ fn main() {
     let mut trials = trials! {
         corpus::networks_give_the_known_sizes: CORPUS;
         corpus::ontologies_give_the_known_sizes: CORPUS;
+        corpus::questions_give_the_known_sizes: CORPUS;
+        corpus::every_ontology_passes_strict: CORPUS;
         corpus::owl_xml_keeps_all_but_its_abox_byte_for_byte: CORPUS;
         corpus::every_degree_of_the_hotels_is_read: CORPUS;
         corpus::every_ontology_minimizes_verifies_and_converts: CORPUS;

@@ -18,6 +18,7 @@ mod outputs;
 mod paper;
 mod plug_in;
 mod query;
+mod questions;
 mod rdf;
 mod reasoner;
 mod reports;

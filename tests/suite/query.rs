@@ -9,11 +9,11 @@ use fabox::{Merged, Method, Options};
 use rand::RngExt;
 
 /// Draws concepts and roles as text, together with their meaning in one model.
-struct Drawing<'a> {
-    random: &'a mut Random,
-    model: &'a Model,
-    language: &'a Language,
-    method: Option<Method>,
+pub struct Drawing<'a> {
+    pub random: &'a mut Random,
+    pub model: &'a Model,
+    pub language: &'a Language,
+    pub method: Option<Method>,
 }
 
 impl Drawing<'_> {
@@ -21,7 +21,7 @@ impl Drawing<'_> {
         self.method.is_none_or(|own| own == method)
     }
 
-    fn concept(&mut self, depth: usize) -> (String, Vec<f64>) {
+    pub fn concept(&mut self, depth: usize) -> (String, Vec<f64>) {
         let (model, all) = (self.model, 0..self.model.size);
         let choice = self.random.random_range(if depth == 0 { 0..4 } else { 0..14 });
         if choice == 0 {

@@ -226,3 +226,42 @@ fn without_the_guard_entailed_degrees_change() {
         assert!(changed > 30, "only {changed} cases change under {logic}");
     }
 }
+
+/// The result on the same numbering, with its support individuals after the others.
+fn with_support(reduced: &fabox::Ontology, size: usize) -> Model {
+    let support: Vec<_> = reduced.individuals().filter(|name| name.starts_with("urn:fabox:support:")).collect();
+    let mut text = crate::support::text::written(reduced, "functional");
+    for (number, name) in support.iter().enumerate() {
+        text = text.replace(&format!("<{name}>"), &format!(":x{}", size + number));
+    }
+    Model::of(&fabox::Ontology::parse(&text).unwrap(), size + support.len())
+}
+
+#[test]
+fn a_reduction_for_classes_keeps_their_entailed_degrees() {
+    let mut supported = 0;
+    for_seeds(3_000, |random| {
+        let (model, logic) = (Model::random(random), pick(random, &[Logic::Goedel, Logic::Lukasiewicz]));
+        let rules: Vec<(Rule, u8)> = (0..random.random_range(2..=7))
+            .map(|_| (Rule::random(random), pick(random, &[TRUE, TRUE, TRUE, 9, 6])))
+            .collect();
+        let declarations = (0..CLASSES).map(|class| format!("Declaration(Class(:A{class}))")).collect::<String>();
+        let text = declarations
+            + &model.axioms()
+            + &rules.iter().map(|(rule, degree)| rule.axiom(*degree)).collect::<String>();
+        let (mut options, one) = (fabox::Options::default(), random.random_range(0..CLASSES));
+        (options.logic, options.for_classes) = (Some(logic), random.random_bool(0.5));
+        options.questions = vec![format!("A{one}")];
+        let minimized = ontology(&text).minimize(&options).unwrap();
+        let (before, after) =
+            (entailed(&model, &rules, logic), entailed(&with_support(&minimized.ontology, model.size), &rules, logic));
+        for x in 0..model.size {
+            let stand_in = number(&representative(&minimized, &format!("x{x}")).unwrap());
+            for class in (0..CLASSES).filter(|&class| options.for_classes || class == one) {
+                assert_eq!(before[x][class], after[stand_in][class], "x{x} in A{class}\n{text}");
+            }
+        }
+        supported += usize::from(minimized.report.focus.unwrap().support > 0);
+    });
+    assert!(supported > 200, "only {supported} cases need support");
+}
