@@ -3,7 +3,7 @@
 use crate::abox::{Ontology, QueryKind, question_text};
 use crate::concept::{Formula, Question};
 use crate::degree::Degree;
-use crate::owl::{self, ClassExpression, Component, canonical};
+use crate::owl::{ClassExpression, Component, canonical};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) struct Asked {
@@ -89,7 +89,7 @@ impl Asked {
 
     /// `owl:Thing` says nothing, so it counts only if it is a question of its own.
     pub fn has_class(&self, iri: &str) -> bool {
-        self.named.contains(iri) || (self.has_all_classes() && iri != owl::THING)
+        self.named.contains(iri) || (self.has_all_classes() && Question::is_among_classes(iri))
     }
 
     /// Whether the answers on the data stay for a concept.

@@ -55,7 +55,11 @@ pub(super) fn read(input: &Input, mut sheet: Sheet) -> Result<Expansion> {
                 sheet.leave_out_blank_node(name);
                 continue;
             }
-            return Err(input.error(Some(rows.start), unknown(name, &sheet)));
+            let mut cause = unknown(name, &sheet);
+            if titled(&table.columns, &INDIVIDUAL_TITLES[..1]).is_some() {
+                cause += "; the column of individuals has to be the first";
+            }
+            return Err(input.error(Some(rows.start), cause));
         };
         let Some(element) = sheet.element(individual) else { continue };
         let cell = |column: Option<usize>| rows.cells.get(column?).map(|cell| name_in(cell));
@@ -64,7 +68,11 @@ pub(super) fn read(input: &Input, mut sheet: Sheet) -> Result<Expansion> {
             if !classes.contains_key(text) {
                 classes.insert(text.to_owned(), class_cell(text, &mut sheet));
             }
-            match (classes[text], cell(degree_column).map_or(Ok(Degree::ONE), degree_in)) {
+            let degree = match cell(degree_column) {
+                None if degree_column.is_none() || table.columns.is_empty() => Ok(Degree::ONE),
+                stated => degree_in(stated.unwrap_or_default()),
+            };
+            match (classes[text], degree) {
                 (ClassCell::LeftOut, _) => continue,
                 (ClassCell::Asked(class), Ok(degree)) => sheet.add(element, class, degree),
                 _ if table.obstacle.is_some() => {}
