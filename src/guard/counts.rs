@@ -1,6 +1,6 @@
 //! Roles that are counted or compared, which bisimulation cannot do.
 
-use super::flows::{by_iri, with_feeders};
+use super::roles::{by_iri, with_feeders};
 use super::{Action, Guard, Subject};
 use crate::abox::{ConceptKind, Ontology};
 use crate::collections::{Bits, Grouped};

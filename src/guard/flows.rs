@@ -1,6 +1,7 @@
 //! The roles along which knowledge flows from an edge's source to its target.
 
 use super::counts::Counts;
+use super::roles::{by_iri, with_feeders};
 use super::{Action, Guard, Subject};
 use crate::abox::Hierarchy;
 use crate::collections::{Bits, Grouped};
@@ -9,7 +10,7 @@ use crate::interpretation::{Element, Inverses, Level, Role, Step};
 use crate::logic::Logic;
 use crate::owl;
 use crate::theory::{Feed, RangeAxiom, StatementId};
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet};
 
 impl Guard {
     pub(super) fn turn_inverses_on(&mut self, subject: Subject, counts: &Counts, pinned: &BTreeMap<Role, StatementId>) {
@@ -36,31 +37,6 @@ impl Guard {
         }
         self.inverses = if inverses.is_empty() { Inverses::None } else { Inverses::Of(inverses) };
     }
-}
-
-/// The roles that have edges, in the order of their IRIs.
-pub(super) fn by_iri(subject: Subject) -> Vec<Role> {
-    let mut roles = subject.analysis.theory.asserted.roles.clone();
-    roles.sort_unstable_by_key(|&role| subject.ontology.role_iri(role));
-    roles
-}
-
-/// The roles, and all that feed them, each with the first cause that reaches it.
-pub(super) fn with_feeders(
-    subject: Subject,
-    roles: impl IntoIterator<Item = (Role, StatementId)>,
-) -> BTreeMap<Role, StatementId> {
-    let mut reached = BTreeMap::new();
-    let mut waiting: VecDeque<(Role, StatementId)> = roles.into_iter().collect();
-    while let Some((role, cause)) = waiting.pop_front() {
-        if reached.contains_key(&role) {
-            continue;
-        }
-        reached.insert(role, cause);
-        let feeds = subject.analysis.theory.role_graph.feeds(Step::along(role));
-        waiting.extend(feeds.iter().flat_map(Feed::steps).map(|step| (step.role(), cause)));
-    }
-    reached
 }
 
 type Ranges = Vec<(Role, StatementId)>;

@@ -8,6 +8,7 @@ mod counts;
 mod decision;
 mod flows;
 mod nominals;
+mod roles;
 
 pub use decision::{Action, Decision, Safety};
 

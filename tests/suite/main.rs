@@ -11,6 +11,7 @@ mod fuzzy_dl;
 mod generate;
 mod guard;
 mod guest;
+mod layers;
 mod minimize;
 mod networks;
 mod ordinary_files;
