@@ -213,6 +213,9 @@ impl Formats {
         if let Some(format) = self.iter().find(fits) {
             return Ok(format);
         }
+        if edge_list::has_our_header(head) {
+            return self.named(edge_list::format_name(head));
+        }
         let path = input.path().unwrap_or(Path::new(""));
         let ending = ending(path);
         if ending.as_deref() != Some("jsonld")

@@ -7,6 +7,7 @@ use crate::format::network::sink::TYPE;
 use crate::format::network::weight::number;
 use crate::message::{Message, Setting};
 use crate::owl;
+use crate::text::table::Delimiter;
 
 /// No weight is as large as a time in seconds since 1970.
 const EARLIEST_TIME: f64 = 1e8;
@@ -64,16 +65,21 @@ fn states_classes(roles: &Cells) -> bool {
 /// Of four columns, the first may number the rows, as pandas does. Returns the layout if that is likely.
 fn with_index(rows: &[Line], usual: &Columns, warnings: &mut Vec<Message>) -> Option<Columns> {
     let [first, second, third] = [usual.source, usual.role?, usual.target].map(|place| Cells::of(rows, place));
-    if !first.count_rows()
-        || states_classes(&second)
-        || (second.are_words() && third.are_integers())
-        || third.have_fractions()
-    {
+    // The index of a table that was filtered has gaps.
+    let is_numbering =
+        first.are_integers() && first.are_distinct() && third.are_words() && second.share_a_name_with(&third);
+    let has_roles = states_classes(&second) || (second.are_words() && third.are_integers());
+    if !(first.count_rows() || is_numbering) || has_roles || third.have_fractions() {
         return None;
     }
     let indexed = Columns::usual(3)?.shifted(usual.source + 1);
-    let is_likely = !third.are_integers()
-        && (second.share_a_name_with(&third) || (first.counting() == Some(0) && !second.are_all_alike()));
+    let is_from_zero = first.counting() == Some(0);
+    let is_likely = if third.are_integers() {
+        // Roles are far fewer than nodes.
+        is_from_zero && second.share_a_name_with(&third) && second.distinct_count() * 2 > third.distinct_count().max(4)
+    } else {
+        second.share_a_name_with(&third) || (is_from_zero && second.distinct_count() > 1)
+    };
     let (taken, other) = if is_likely { ("an index", usual) } else { ("the source", &indexed) };
     warnings.push(
         Message::from(format!(
@@ -114,9 +120,10 @@ pub(super) fn conflict(rows: &[Line], columns: &Columns) -> Option<String> {
         return Some(format!("column {} looks like a time", place + 1));
     }
     // Numbered roles share their names with numbered nodes by chance.
-    let roles_are_nodes = match sources.are_integers() {
-        true => roles.are_integers() && (targets.are_words() || targets.have_fractions()) && !roles.are_all_alike(),
-        false => roles.share_a_name_with(&sources) && !targets.share_a_name_with(&sources),
+    let roles_are_nodes = if sources.are_integers() {
+        roles.are_integers() && (targets.are_words() || targets.have_fractions()) && roles.distinct_count() > 1
+    } else {
+        roles.share_a_name_with(&sources) && !targets.share_a_name_with(&sources)
     };
     roles_are_nodes.then(|| {
         format!(
@@ -126,6 +133,27 @@ pub(super) fn conflict(rows: &[Line], columns: &Columns) -> Option<String> {
             columns.target + 1
         )
     })
+}
+
+/// A warning if the column that was taken for the roles looks like one of names.
+pub(super) fn doubt_about_roles(rows: &[Line], columns: &Columns, delimiter: Delimiter) -> Option<Message> {
+    let [sources, roles, targets] = [columns.source, columns.role?, columns.target].map(|place| Cells::of(rows, place));
+    if !roles.are_words() || states_classes(&roles) {
+        return None;
+    }
+    let sign =
+        if delimiter == Delimiter::Space && (roles.share_a_name_with(&sources) || roles.share_a_name_with(&targets)) {
+            "its words occur as names too; if names hold spaces, separate the cells with tabs"
+        } else if sources.are_words() && targets.are_numbers() && roles.distinct_count() * 2 > rows.len().max(4) {
+            "it has many different words, and the next column only numbers"
+        } else {
+            return None;
+        };
+    let warning = format!(
+        "column {} was taken for the role, but {sign}; name the columns, or confirm them with ",
+        columns.source + 2
+    );
+    Some(Message::from(warning).setting_with(Setting::Columns, columns))
 }
 
 /// The most likely columns, for a user to confirm.

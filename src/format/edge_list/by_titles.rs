@@ -2,84 +2,14 @@
 
 use super::by_cells::{self, advice};
 use super::columns::Columns;
+use super::direction::direction_column;
+use super::ends::Ends;
 use super::sample::{Cells, Line};
 use crate::error::excerpt;
 use crate::format::ReadOptions;
-use crate::format::network::attributes::truth;
-use crate::format::network::sink::Direction;
 use crate::format::network::titles::{self, End, NONE, Sureness, Title};
 use crate::format::network::weight::number;
 use crate::message::{Message, Setting};
-
-/// Pairs of titles are compared only among this many.
-const MOST_PAIRED: usize = 64;
-
-/// The columns that a header names as the source and the target.
-pub(super) struct Ends {
-    pub source: usize,
-    pub target: usize,
-    pub sureness: Sureness,
-    /// Other columns fit as well.
-    pub is_tie: bool,
-}
-
-impl Ends {
-    pub fn of(titles: &[String]) -> Option<Self> {
-        let meanings: Vec<Title> = titles.iter().map(|title| Title::of(title)).collect();
-        let named = |wanted: End| {
-            let ends = meanings.iter().enumerate().filter_map(move |(place, &title)| match title {
-                Title::End { end, pair, sureness } if end == wanted => Some((place, pair, sureness)),
-                _ => None,
-            });
-            ends.take(MOST_PAIRED)
-        };
-        let mut ranked = Vec::new();
-        for (source, pair, one) in named(End::Source) {
-            for (target, other_pair, other) in named(End::Target) {
-                ranked.push(((source, target, one.min(other)), (one.min(other), pair == other_pair, one.max(other))));
-            }
-        }
-        let unknown: Vec<usize> =
-            (0..titles.len()).filter(|&place| meanings[place] == Title::Unknown).take(MOST_PAIRED).collect();
-        for &source in &unknown {
-            for &target in unknown.iter().filter(|&&target| titles::are_numbered_pair(&titles[source], &titles[target]))
-            {
-                ranked.push(((source, target, Sureness::Fair), (Sureness::Fair, true, Sureness::Fair)));
-            }
-        }
-        // In `user,item,start,end`, the ends are the first two.
-        ranked.retain(|&((source, target, sureness), _)| {
-            sureness != Sureness::Fair || unknown.iter().filter(|&&place| place < source.min(target)).count() < 2
-        });
-        let best = titles::best(ranked);
-        let &(source, target, sureness) = best.first()?;
-        Some(Self { source, target, sureness, is_tie: best.len() > 1 })
-    }
-}
-
-/// The direction in a cell of Gephi's `Type`, or of a column `directed`.
-pub(super) fn direction_in(cell: &str) -> Option<Direction> {
-    if cell.is_empty() || cell.eq_ignore_ascii_case("directed") {
-        return Some(Direction::OneWay);
-    }
-    if cell.eq_ignore_ascii_case("undirected") || cell.eq_ignore_ascii_case("mutual") {
-        return Some(Direction::BothWays);
-    }
-    truth(cell).map(|is_directed| if is_directed { Direction::OneWay } else { Direction::BothWays })
-}
-
-pub(super) fn direction_column(titles: &[String], rows: &[Line]) -> Option<usize> {
-    titles.iter().enumerate().position(|(place, title)| {
-        let cells = Cells::of(rows, place);
-        match title.to_lowercase().replace(['_', ' '], "").as_str() {
-            "type" | "edgetype" | "direction" => {
-                cells.any(|cell| direction_in(cell).is_some() && truth(cell).is_none())
-            }
-            "directed" | "isdirected" => cells.all(|cell| direction_in(cell).is_some()),
-            _ => false,
-        }
-    })
-}
 
 /// A header over its rows.
 pub(super) struct Table<'a> {
@@ -110,6 +40,8 @@ impl<'a> Table<'a> {
                 Title::Role(Sureness::Slight) if cells.have_fractions() || cells.is_empty() => Title::Unknown,
                 // Only the first columns are left without a title on purpose.
                 Title::Blank if titles[..place].iter().any(|title| !title.is_empty()) => Title::Unknown,
+                // A column such as `source_score` is no end.
+                Title::End { sureness: Sureness::Slight, .. } if cells.look_like_degrees() => Title::Unknown,
                 other => other,
             };
         }
@@ -185,7 +117,9 @@ impl<'a> Table<'a> {
     }
 
     fn says_nothing(&self) -> bool {
-        self.titles.len() > 2 && self.meanings.iter().all(|title| matches!(title, Title::Unknown | Title::End { .. }))
+        self.titles.len() > 2
+            && !self.titles.last().is_some_and(|title| titles::is_unlike_weight(title))
+            && self.meanings.iter().all(|title| matches!(title, Title::Unknown | Title::End { .. }))
     }
 
     fn surest(&mut self, ties: &mut Vec<usize>, sureness: impl Fn(Title) -> Option<Sureness>) -> Option<usize> {
@@ -200,7 +134,17 @@ impl<'a> Table<'a> {
     fn ends_by_position(&mut self, columns: &mut Columns) -> Result<(), Message> {
         let mut names = self.free_with(|title| matches!(title, Title::Unknown | Title::End { .. }));
         names.retain(|&place| !self.cells(place).is_empty());
-        if names.len() < 2 {
+        // Under `id,friend,stars`, the id is that of a node.
+        let ids = self.free_with(|title| title == Title::Id);
+        let is_weight_last =
+            matches!(names[..], [_, last] if columns.degree.is_none() && self.cells(last).are_numbers());
+        let names_nodes = |&place: &usize| {
+            let is_index =
+                self.cells(place).count_rows() && !names.last().is_some_and(|&last| self.cells(last).have_fractions());
+            names.first().is_some_and(|&first| place < first)
+                && (!self.cells(place).are_distinct() || (is_weight_last && !is_index))
+        };
+        if names.len() < 2 || ids.iter().any(names_nodes) {
             names = self.free_with(|title| matches!(title, Title::Unknown | Title::End { .. } | Title::Id));
         }
         let is_last_weight = |place| columns.degree.is_none() && self.cells(place).are_mostly_numbers();
@@ -231,6 +175,9 @@ impl<'a> Table<'a> {
             }
         }
         let likely = match names[..] {
+            [target, source, ..] if is_titled(target, End::Target) || is_titled(source, End::Source) => {
+                Some(Columns { source, target, ..columns.clone() })
+            }
             [source, target, ..] => Some(Columns { source, target, ..columns.clone() }),
             _ => None,
         };
@@ -287,6 +234,14 @@ impl<'a> Table<'a> {
         let with_degree = |place| Columns { degree: Some(place), ..columns.clone() };
         let mut measures = self.free_with(|title| title == Title::Measure);
         measures.retain(|&place| is_numbers(place));
+        let mut unknown = unknown;
+        if let &[place] = unknown
+            && is_numbers(place)
+            && titles::is_unlike_weight(&self.titles[place])
+        {
+            measures.push(place);
+            unknown = &[];
+        }
         match (unknown, &measures[..]) {
             (&[place], _) if is_numbers(place) || self.rows.is_empty() => columns.degree = Some(place),
             ([], &[place]) => {

@@ -1,14 +1,14 @@
 //! Finding the header of an edge list, and its first row.
 
-use super::by_titles::Ends;
 use super::columns::Columns;
+use super::ends::Ends;
 use super::sample::{self, Cells, Line};
 use crate::format::network::titles::{self, Sureness, Title};
 use crate::format::network::weight::number;
 use crate::text::table::Delimiter;
 
 /// More lines than this before the first row are not a title and a header.
-const MOST_TITLES: usize = 10;
+pub(super) const MOST_TITLES: usize = 10;
 
 /// Headers of single letters.
 const LETTERS: [&str; 6] = ["uv", "ij", "st", "xy", "spo", "hrt"];
@@ -65,14 +65,16 @@ fn numbers_columns(titles: &[String]) -> bool {
 /// Whether a title that calls for numbers stands above numbers.
 fn titles_numbers(titles: &[String], rows: &[Line]) -> bool {
     titles.iter().enumerate().any(|(place, title)| {
-        matches!(Title::of(title), Title::Weight(_) | Title::Measure | Title::Time | Title::Id)
+        (matches!(Title::of(title), Title::Weight(_) | Title::Measure | Title::Time | Title::Id)
+            || (place >= 2 && titles::is_unlike_weight(title)))
             && Cells::of(rows, place).are_mostly_numbers()
     })
 }
 
 impl Finder<'_> {
+    /// `comments` are those near the top of the text.
     pub fn top(&self, comments: &[(usize, &str)]) -> Top {
-        if let Some(top) = self.naming_ends().or_else(|| self.numbering_columns()) {
+        if let Some(top) = self.naming_ends().or_else(|| self.numbering_columns()).or_else(|| self.ending_in_number()) {
             return top;
         }
         let first_row = self.first_row();
@@ -84,7 +86,8 @@ impl Finder<'_> {
         {
             return Top { header: Some(header), first_row: at + 1 };
         }
-        Top { header: self.in_comments(comments, &self.lines[first_row..]), first_row }
+        let above = comments.partition_point(|&(start, _)| start < self.lines[first_row].start);
+        Top { header: self.in_comments(&comments[..above], &self.lines[first_row..]), first_row }
     }
 
     fn has_weights(&self) -> bool {
@@ -113,7 +116,7 @@ impl Finder<'_> {
             && rows.iter().all(|row| row.cells.len() == count + 1)
             && !(1..count).any(|place| Cells::of(rows, place).look_like_degrees() && place < 3)
             && !could_be_more
-            && (first.counting().is_some() || (is_quoted(header) && rows.iter().all(is_quoted) && first.are_distinct()))
+            && (first.count_rows() || (is_quoted(header) && rows.iter().all(is_quoted) && first.are_distinct()))
     }
 
     /// Whether a cell of this line is a name in a later one, which is no copy of it.
@@ -142,7 +145,7 @@ impl Finder<'_> {
                         .any(|row| row.cells.iter().any(|cell| stem(cell) == stem(source) && row.text != line.text)));
             let is_below_rows = !has_weights && self.lines[..at].iter().any(|line| line.cells.len() >= self.width);
             let is_sure = ends.sureness >= Sureness::High && (has_weights || !is_numbered);
-            if is_sure || titles_numbers(&header.titles, rows) || !(is_like_rows || is_below_rows) {
+            if is_sure || titles_numbers(&header.titles, rows) || !(is_like_rows || is_below_rows || rows.is_empty()) {
                 found = Some(Top { header: Some(header), first_row: at + 1 });
                 if !has_weights && line.cells.len() >= self.width {
                     break;
@@ -172,6 +175,24 @@ impl Finder<'_> {
             return None;
         };
         Some(Top { header: Some(self.header(at, certainty)), first_row: at + 1 })
+    }
+
+    /// A header such as `source,target,0`: pandas gives that title to values without a name.
+    fn ending_in_number(&self) -> Option<Top> {
+        let [source, target, last] = &self.lines.first()?.cells[..] else { return None };
+        let certainty = match (source.to_lowercase().as_str(), target.to_lowercase().as_str(), last.as_str()) {
+            _ if self.recurs_as_name(source) || self.recurs_as_name(target) => return None,
+            ("source", "target", "0") | ("level_0", "level_1", "0") => Certainty::Sure,
+            ("source", "target", _) | ("from", "to", "0") if last.parse::<u32>().is_ok_and(|it| it != 1) => {
+                Certainty::MaybeRow
+            }
+            _ => return None,
+        };
+        Some(Top { header: Some(self.header(0, certainty)), first_row: 1 })
+    }
+
+    fn recurs_as_name(&self, name: &String) -> bool {
+        self.lines[1..].iter().any(|line| line.cells.contains(name))
     }
 
     /// Whether the first row is `0,1,2`, which pandas also writes as a header.
@@ -255,12 +276,13 @@ impl Finder<'_> {
                 let is_spaced = delimiter == Delimiter::Space && !comment.contains('\t');
                 let known = titles.iter().filter(|title| Title::of(title) != Title::Unknown).count();
                 let is_terse = titles.iter().all(|title| title.split_whitespace().count() <= 2);
-                let names_ends = Ends::of(&titles).is_some_and(|ends| {
-                    (ends.sureness > Sureness::Slight || is_terse)
-                        && (!is_spaced || known * 2 >= titles.len() || ends.target == 1)
-                });
-                if names_ends {
-                    return Some(Header { start, titles, certainty: Certainty::Sure });
+                let ends = Ends::of(&titles).filter(|ends| ends.sureness > Sureness::Slight || is_terse);
+                if let Some(ends) = ends {
+                    let is_sure = !is_spaced || known == titles.len() || (ends.source, ends.target) == (0, 1);
+                    if is_sure || known * 2 >= titles.len() {
+                        let certainty = if is_sure { Certainty::Sure } else { Certainty::MaybeProse };
+                        return Some(Header { start, titles, certainty });
+                    }
                 }
                 if distance == 0 && is_terse && titles_numbers(&titles, rows) && fits_usual_order(&titles) {
                     let names_nodes = titles.iter().take(2).all(|title| titles::names_nodes(title));

@@ -1,10 +1,12 @@
 //! Working out how an edge list is laid out, from all that its first lines show.
 
 use super::by_cells::{self, advice};
-use super::by_titles::{self, Table};
+use super::by_titles::Table;
 use super::columns::{Column, Columns};
 use super::delimiter::delimiter;
-use super::header::{Certainty, Finder, Header, Top};
+use super::direction::direction_column;
+use super::ends::Ends;
+use super::header::{Certainty, Finder, Header, MOST_TITLES, Top};
 use super::preamble::Preamble;
 use super::sample::{self, Cells, Line};
 use super::write::has_our_header;
@@ -39,19 +41,21 @@ impl<'a> Layout<'a> {
         let Some(first) = lines.first() else {
             return Err(Fault::new(text.len(), "there are no rows, only comments or empty cells"));
         };
-        let comments = sample::comments(text, first.start);
-        let preamble = Preamble::of(&comments);
+        let comments = sample::comments(text, lines[lines.len().min(MOST_TITLES) - 1].start);
+        let preamble = Preamble::of(&comments[..comments.partition_point(|&(start, _)| start < first.start)]);
         let (given, width) = (options.columns.as_ref(), sample::width(&lines));
         let finder = Finder { lines: &lines, delimiter, given, width };
         let is_ours = has_our_header(text);
-        let Top { header, first_row } = match is_ours {
-            true => Top {
-                header: Some(Header { start: 0, titles: first.cells.clone(), certainty: Certainty::Sure }),
-                first_row: 1,
-            },
-            false => finder.top(if preamble.is_konect { &[] } else { &comments }),
+        let Top { mut header, first_row } = if is_ours {
+            let header = Header { start: 0, titles: first.cells.clone(), certainty: Certainty::Sure };
+            Top { header: Some(header), first_row: 1 }
+        } else {
+            finder.top(if preamble.is_konect { &[] } else { &comments })
         };
         let (skipped, rows) = lines.split_at(first_row);
+        if let Some(comment) = header.take_if(|header| header.certainty == Certainty::MaybeProse && given.is_none()) {
+            header = unless_prose(comment, rows, width, options)?;
+        }
         let mut warnings = Vec::new();
         for line in skipped {
             if !header.as_ref().is_some_and(|header| header.start == line.start && header.certainty == Certainty::Sure)
@@ -64,10 +68,15 @@ impl<'a> Layout<'a> {
         let columns = match given {
             Some(given) => given.clone(),
             None => {
-                refuse_matrix(&lines)?;
+                if !is_ours {
+                    refuse_matrix(&lines)?;
+                }
                 columns(header.as_ref(), rows, width, &preamble, options, &mut warnings)?
             }
         };
+        if header.is_none() && given.is_none() && warnings.is_empty() {
+            warnings.extend(by_cells::doubt_about_roles(rows, &columns, delimiter));
+        }
         if let Some(row) =
             rows.first().filter(|row| header.is_none() && given.is_none() && finder.may_number_columns(row))
         {
@@ -80,7 +89,7 @@ impl<'a> Layout<'a> {
 
         let titles =
             header.as_ref().filter(|header| !header.only_numbers_columns()).map_or(&[][..], |header| &header.titles);
-        let direction = by_titles::direction_column(titles, rows).filter(|&place| columns.at(place) == Column::Skipped);
+        let direction = direction_column(titles, rows).filter(|&place| columns.at(place) == Column::Skipped);
         let goes_without_saying = is_ours || (given.is_some() && header.is_none() && preamble.direction.is_none());
         Ok(Self {
             delimiter,
@@ -114,19 +123,9 @@ fn columns(
         }
         Some(header) => {
             let mut table = Table::new(&header.titles, rows, options);
-            let usual = by_cells::columns(rows, width, 0, &mut Vec::new()).ok();
-            match (table.columns(), usual) {
-                (Ok(Some(titled)), Some(usual)) if header.certainty == Certainty::MaybeProse && titled != usual => {
-                    let cause = format!("if this comment is a header, the columns are not {usual}");
-                    return Err(Fault::new(header.start, Message::from(cause).then(advice(Some(titled)))));
-                }
-                (Ok(Some(titled)), _) => {
-                    warnings.append(&mut table.warnings);
-                    return Ok(titled);
-                }
-                (Err(_), Some(usual)) if header.certainty == Certainty::MaybeProse && agrees(header, &usual) => {}
-                (Err(cause), _) => return Err(Fault::new(header.start, cause)),
-                (Ok(None), _) => {}
+            if let Some(titled) = table.columns().map_err(|cause| Fault::new(header.start, cause))? {
+                warnings.append(&mut table.warnings);
+                return Ok(titled);
             }
         }
         None => {}
@@ -152,10 +151,29 @@ fn columns(
     Ok(columns)
 }
 
-/// Whether the degree is under a title for a weight.
-fn agrees(header: &Header, columns: &Columns) -> bool {
-    let title = columns.degree.and_then(|place| header.titles.get(place));
-    title.is_some_and(|title| matches!(Title::of(title), Title::Weight(_)))
+/// Words after `#` are a header only if they add to what the cells say, and are refused if they contradict it.
+fn unless_prose(comment: Header, rows: &[Line], width: usize, options: &ReadOptions) -> Result<Option<Header>, Fault> {
+    let titled = Table::new(&comment.titles, rows, options).columns().ok().flatten();
+    let titled = titled.filter(|titled| by_cells::conflict(rows, titled).is_none());
+    let Ok(usual) = by_cells::columns(rows, width, 0, &mut Vec::new()) else { return Ok(titled.map(|_| comment)) };
+    let meanings: Vec<Title> = comment.titles.iter().map(|title| Title::of(title)).collect();
+    if titled.as_ref() == Some(&usual) || names_a_column(options) {
+        let says_more = names_a_column(options) || usual.degree.is_some_and(|place| meanings[place] == Title::Measure);
+        return Ok(says_more.then_some(comment));
+    }
+    let is_weight =
+        |place: usize| matches!(meanings[place], Title::Weight(_)) && Cells::of(rows, place).are_mostly_numbers();
+    let weight = (0..meanings.len()).find(|&place| is_weight(place));
+    let has_ends = titled.is_some() && Ends::of(&comment.titles).is_some();
+    if !has_ends && weight.is_none_or(|place| Some(place) == usual.degree && titled.is_none()) {
+        return Ok(None);
+    }
+    let likely = titled.or_else(|| Some(Columns { source: 0, role: None, target: 1, degree: weight, count: width }));
+    let cause = format!("if this comment is a header, the columns are not {usual}");
+    Err(Fault::new(
+        comment.start,
+        Message::from(cause).then(advice(likely.filter(|it| it.degree.is_none_or(|at| it.at(at) == Column::Degree)))),
+    ))
 }
 
 fn names_a_column(options: &ReadOptions) -> bool {

@@ -5,6 +5,8 @@ mod by_titles;
 mod columns;
 mod delimiter;
 mod dictionaries;
+mod direction;
+mod ends;
 mod header;
 mod layout;
 mod preamble;

@@ -1,7 +1,7 @@
 //! Rows to assertions.
 
-use super::by_titles::direction_in;
 use super::dictionaries;
+use super::direction::direction_in;
 use super::layout::Layout;
 use crate::abox::Ontology;
 use crate::abox::typed_names::DEFAULT_ROLE;
@@ -196,7 +196,7 @@ impl<'a> Reader<'a> {
             warnings.push(warning.into());
         }
         warnings.extend(self.layout.preamble.mismatch(self.row_count, node_count).map(Message::from));
-        if self.options.columns.is_none() && self.starts_with_size(node_count) {
+        if self.options.columns.is_none() && self.layout.header_line.is_none() && self.starts_with_size(node_count) {
             let warning = "the first row was taken for an edge, but it gives the size of the rest, as in Matrix Market; \
                 if so, put a % before it, and if not, confirm the columns with ";
             warnings.push(Message::from(warning).setting_with(Setting::Columns, &self.layout.columns));

@@ -2,6 +2,7 @@
 
 use crate::format::network::weight::number;
 use crate::text::table::{Delimiter, Rows};
+use std::collections::BTreeSet;
 
 const SAMPLE: usize = 200;
 
@@ -125,12 +126,12 @@ impl<'a> Cells<'a> {
         self.0.len() >= 2 && self.counting().is_some()
     }
 
-    pub fn are_distinct(&self) -> bool {
-        self.0.iter().enumerate().all(|(at, cell)| !self.0[..at].contains(cell))
+    pub fn distinct_count(&self) -> usize {
+        self.0.iter().collect::<BTreeSet<_>>().len()
     }
 
-    pub fn are_all_alike(&self) -> bool {
-        self.0.windows(2).all(|pair| pair[0] == pair[1])
+    pub fn are_distinct(&self) -> bool {
+        self.distinct_count() == self.0.len()
     }
 
     pub fn share_a_name_with(&self, other: &Cells) -> bool {

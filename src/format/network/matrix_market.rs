@@ -222,9 +222,13 @@ impl Reader<'_> {
         let degree = value.map_or(Ok(Degree::ONE), |value| weight::degree(value, scale, None))?;
         self.name(place);
         let [row, column] = &self.names;
-        let direction =
-            if self.header.symmetry == Symmetry::Symmetric { Direction::BothWays } else { Direction::OneWay };
+        let is_symmetric = self.header.symmetry == Symmetry::Symmetric;
+        let direction = if is_symmetric { Direction::BothWays } else { Direction::OneWay };
         self.sink.edge([row, DEFAULT_ROLE, column], degree, direction)?;
+        // A directed network whose edges all have their reverse is stored as one triangle too.
+        if is_symmetric && self.options.directed && row != column {
+            self.sink.edge([column, DEFAULT_ROLE, row], degree, direction)?;
+        }
         if self.header.symmetry == Symmetry::Skew {
             let negated = value.and_then(|value| weight::number(value)).map(|value| (-value).to_string());
             let degree = negated.map_or(Ok(Degree::ONE), |value| weight::degree(&value, scale, None))?;

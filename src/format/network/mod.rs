@@ -3,6 +3,7 @@
 pub(super) mod assemble;
 pub(super) mod attributes;
 mod choice;
+mod entities;
 mod gml;
 pub(super) mod graph;
 pub(super) mod graphml;

@@ -2,6 +2,7 @@
 
 use super::assemble;
 use super::attributes::WEIGHT;
+use super::entities::unescape;
 use super::graph::{Attribute, Graph, ValueType, check_node_count};
 use super::sink::Direction;
 use super::weight::number;
@@ -243,7 +244,8 @@ impl<'a> Reader<'a> {
     fn vertex(&mut self, first: &str, words: &[&'a str]) -> Result<(), Fault> {
         let vertex = self.vertex_in(first)?;
         if let Some((&label, mut rest)) = words.split_first() {
-            self.push("label", ValueType::Text, label);
+            // Pajek and igraph write only numbered entities, and networkx none.
+            self.push("label", ValueType::Text, if label.contains("&#") { unescape(label) } else { label.into() });
             let coordinates;
             (coordinates, rest) = rest.split_at(rest.iter().take(3).take_while(|word| number(word).is_some()).count());
             // networkx puts every vertex at 0, 0 and makes it an ellipse, which says nothing.

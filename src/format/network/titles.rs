@@ -58,7 +58,8 @@ const DOUBTFUL_ENDS: [&str; 3] = ["origin", "start", "end"];
 const FILLERS: [&str; 6] = ["id", "idx", "index", "node", "nodeid", "vertex"];
 
 const WEIGHTS: [&str; 7] = ["value", "score", "strength", "trust", "rating", "confidence", "probability"];
-const LIKELY_WEIGHTS: [&str; 16] = [
+const LIKELY_WEIGHTS: &[&str] = &[
+    "importance",
     "weights",
     "w",
     "wt",
@@ -132,9 +133,10 @@ fn words(title: &str) -> Vec<String> {
 /// A title less Neo4j's type after it. Of `person:START_ID(Person)`, only `START_ID` counts.
 fn without_neo4j(title: &str) -> &str {
     let Some((name, field)) = title.split_once(':') else { return title };
-    match field.split('(').next().unwrap_or(field) {
-        field @ ("START_ID" | "END_ID") => field,
-        "TYPE" => "role",
+    let field = field.split('(').next().unwrap_or(field).trim();
+    match field.to_ascii_lowercase().as_str() {
+        "start_id" | "end_id" => field,
+        "type" if name.is_empty() || field == "TYPE" => "role",
         "int" | "long" | "float" | "double" | "short" | "byte" | "boolean" | "string" | "date" | "datetime" => name,
         _ => title,
     }
@@ -142,7 +144,8 @@ fn without_neo4j(title: &str) -> &str {
 
 /// The group of ids in Neo4j's `:START_ID(Person)`.
 pub(in crate::format) fn id_space(title: &str) -> Option<&str> {
-    title.split_once("_ID(")?.1.strip_suffix(')')
+    let (field, space) = title.strip_suffix(')')?.split_once('(')?;
+    (field.contains(':') && field.to_ascii_lowercase().ends_with("_id")).then_some(space)
 }
 
 /// The one of `titles` that the user means by `name`.
@@ -157,6 +160,12 @@ pub(in crate::format) fn names_nodes(title: &str) -> bool {
     words.iter().any(is_node) && words.iter().all(|word| is_node(word) || FILLERS.contains(&word.as_str()))
 }
 
+/// Whether a title such as `message_id` or `year` may be that of names or roles, but hardly of weights.
+pub(in crate::format) fn is_unlike_weight(title: &str) -> bool {
+    let units = ["id", "year", "month", "week", "day", "hour", "minutes", "seconds", "age", "price", "order"];
+    words(title).last().is_some_and(|word| units.contains(&word.as_str()))
+}
+
 /// Whether a column of texts with this title holds roles, if no other column can.
 pub(in crate::format) fn may_be_role(title: &str) -> bool {
     words(title).last().is_some_and(|word| ["type", "label", "kind", "interaction", "edge"].contains(&word.as_str()))
@@ -164,6 +173,10 @@ pub(in crate::format) fn may_be_role(title: &str) -> bool {
 
 /// Whether two titles are such as `gene1` and `gene2`, or `Interactor A` and `Interactor B`.
 pub(in crate::format) fn are_numbered_pair(first: &str, second: &str) -> bool {
+    // What pandas calls the levels of an index.
+    if (first, second) == ("level_0", "level_1") {
+        return true;
+    }
     let (first, second) = (words(first), words(second));
     if first.len() != second.len() {
         return false;
@@ -191,7 +204,7 @@ impl Title {
             ["weight" | "degree"] => Self::Weight(Sureness::Exact),
             ["combined", "score"] | [.., "weight"] => Self::Weight(Sureness::High),
             ["role"] => Self::Role(Sureness::Exact),
-            ["p"] => Self::Unknown,
+
             _ if title == "_type" => Self::Role(Sureness::High),
             _ if IDS.contains(&joined.as_str()) || title == "#" => Self::Id,
             _ if has(&MEASURES) || MEASURES.contains(&joined.as_str()) => Self::Measure,
@@ -200,7 +213,7 @@ impl Title {
             _ if has(&ROLES) => Self::Role(if words.len() == 1 { Sureness::High } else { Sureness::Fair }),
             _ if has(&LIKELY_ROLES) || LIKELY_ROLES.contains(&joined.as_str()) => Self::Role(Sureness::Slight),
             _ if has(&TIMES) => Self::Time,
-            _ if has(&LIKELY_WEIGHTS) => Self::Weight(Sureness::Slight),
+            _ if has(LIKELY_WEIGHTS) => Self::Weight(Sureness::Slight),
             _ => Self::Unknown,
         }
     }

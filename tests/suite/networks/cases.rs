@@ -82,5 +82,6 @@ fn a_format_that_is_only_read_is_written_as_graphml() {
         sandbox.exits(2, &format!("fabox convert pajek.net {flags}"), &["does not write it", "graphml"]);
     }
     sandbox.ok("fabox minimize pajek.net konect-sym.txt --out-dir small && fabox verify pajek.net small/pajek.graphml");
+    sandbox.ok("fabox convert gephi.csv > list.gml && fabox verify gephi.csv list.gml");
     sandbox.exits(0, "cp konect-sym.txt list.net && fabox convert list.net", &["2\t1\t0.5"]);
 }

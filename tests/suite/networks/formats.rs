@@ -76,6 +76,7 @@ fn pajek_has_arcs_edges_lists_and_matrices() {
     assert_reads("*Vertices 2\n*Arcs\n1 2\n2 1 4\n", "scale=0:4", "1 edge 2 0.25, 2 edge 1 1");
     assert_reads("*vertices 2\n*matrix\n0 0.5\n1 0\n", "", "1 edge 2 0.5, 2 edge 1 1");
     assert_reads("*Vertices 3 1\n*Matrix\n0 0.5\n", "", "1 edge 3 0.5");
+    assert_reads("*Vertices 1\n1 \"&#352;ola\"\n*Arcs\n1 1\n", "", "Šola edge Šola 1");
     assert_warns("*Vertices 2\n1 a\n*Arcs\n1 2\n", "", "a edge 2 1", &["2 vertices are declared"]);
     for (text, words) in [
         ("*Vertices 2\n*Arcs\n1 3\n", "from 1 to the 2 declared"),
@@ -101,6 +102,7 @@ fn a_matrix_has_its_storage_and_its_symmetry() {
     assert_reads(MATRIX, "", "1 edge 2 0.5, 2 edge 1 1");
     for (text, words, expected) in [
         ("coordinate pattern symmetric\n2 2 2\n2 1\n2 2\n", "", "1 edge 2 1, 2 edge 1 1, 2 edge 2 1"),
+        ("coordinate pattern symmetric\n2 2 1\n2 1\n", "directed", "1 edge 2 1, 2 edge 1 1"),
         ("coordinate integer skew-symmetric\n2 2 1\n2 1 1\n", "scale=-2:2", "1 edge 2 0.25, 2 edge 1 0.75"),
         ("coordinate real general\n1 2 1\n1 1 1\n", "", "row-1 edge column-1 1"),
         ("array real general\n2 2\n0\n0.5\n1\n0\n", "", "2 edge 1 0.5, 1 edge 2 1"),

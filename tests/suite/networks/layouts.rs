@@ -26,12 +26,18 @@ fn a_header_that_is_understood_causes_no_warning() {
         "person:START_ID(P)|:END_ID(P)|weight:double\nann|bo|0.5\nbo|cy|1\n",
         "Source,Target,Type,Id,Label,timeset,Weight\nann,bo,Directed,0,,,0.5\nbo,cy,Directed,1,,,1\n",
         "source,target,weight\nann,bo,0.5\nsource,target,weight\nbo,cy,1\n",
+        "source,target,0\nann,bo,0.5\nbo,cy,1\n",
+        "level_0,level_1,0\nann,bo,0.5\nbo,cy,1\n",
+        "id,friend,rating\nann,bo,0.5\nbo,cy,1\n",
         "origin,destination,w\nann,bo,0.5\nbo,cy,1\n",
     ] {
         assert_reads(text, "", EDGES);
     }
     assert_reads("rater,ratee,stars\n7,8,0.5\n8,9,1\n", "", NUMBERED);
     assert_reads("rater,ratee,stars\nann,bo,0.5\nbo,cy,1\n", "columns=source,target,degree", EDGES);
+    assert_reads("row,col,data\n7,8,0.5\n8,9,1\n", "", NUMBERED);
+    assert_reads("id,friend,stars\n7,8,2\n8,9,4\n", "scale=0:4", NUMBERED);
+    assert_reads(":start_id,:end_id,:type\n7,8,LIKES\n", "", "7 LIKES 8 1");
     assert_reads("a,b\n7,8\n8,9\n", "", "7 edge 8 1, 8 edge 9 1");
     assert_reads("0,1\nann,bo\n", "", "ann edge bo 1");
     assert_reads("source,target,time\nann,bo,2020-01-01\n", "", "ann edge bo 1");
@@ -43,6 +49,9 @@ fn a_header_that_is_understood_causes_no_warning() {
 
 #[test]
 fn rows_and_prose_are_no_headers() {
+    assert_reads("n1,n2\n", "columns=source,target", "n1 edge n2 1");
+    assert_reads("head,tail,0\nann,bo,1\n", "", "head edge tail 0, ann edge bo 1");
+    assert_reads("# made some time ago\n7 5 8 0.5\n", "", "7 _ 8 0.5");
     assert_reads("n1,n2\nn2,n3\n", "columns=source,target", "n1 edge n2 1, n2 edge n3 1");
     assert_reads("node1,node2\nnode3,node4\n", "columns=source,target", "node1 edge node2 1, node3 edge node4 1");
     assert_reads("start,end\nend,start\n", "columns=source,target", "start edge end 1, end edge start 1");
@@ -51,14 +60,20 @@ fn rows_and_prose_are_no_headers() {
     assert_reads("0 1 2\n1 2 4\n", "scale=0:4", "0 edge 1 0.5, 1 edge 2 1");
     assert_reads("1,knows,2,0.5\n2,knows,3,1\n", "", "1 knows 2 0.5, 2 knows 3 1");
     assert_reads("p,has,250.01,1\nq,has,401.9,1\n", "", "p has 250.01 1, q has 401.9 1");
-    for comment in ["# my trust network", "# edges from people to people", "% symbols are names"] {
+    for comment in [
+        "# my trust network",
+        "# From Wikipedia to",
+        "# one edge value",
+        "# edges from people to people",
+        "% symbols are names",
+    ] {
         assert_reads(&format!("{comment}\n7 8 0.5\n8 9 1\n"), "", NUMBERED);
     }
 }
 
 #[test]
 fn a_title_that_is_no_weight_is_never_silently_the_degree() {
-    for title in ["distance", "p-value", "pvalue", "adj.P.Val", "cost"] {
+    for title in ["distance", "p-value", "pvalue", "adj.P.Val", "cost", "message_id", "year"] {
         assert_warns(&format!("source,target,{title}\nann,bo,0.5\nbo,cy,1\n"), "", EDGES, &[title, "source,target,-"]);
         assert_warns(&format!("a,b,{title}\nann,bo,0.5\nbo,cy,1\n"), "", EDGES, &[title]);
         assert_warns(&format!("#from\tto\t{title}\nann\tbo\t0.5\nbo\tcy\t1\n"), "", EDGES, &[title]);
@@ -74,6 +89,10 @@ fn what_could_be_a_header_or_an_index_gets_a_warning() {
     assert_warns("0,1,2\n7,8,2\n8,9,4\n", "scale=0:4", &format!("0 edge 1 0.5, {NUMBERED}"), &["pandas"]);
     assert_warns("0,1,2\n7,8,0.5\n8,9,1.0\n", "", NUMBERED, &["line 1"]);
     assert_warns("person,friend\nann,bo\n", "columns=source,target", "ann edge bo 1", &["line 1"]);
+    assert_warns("3,ann,bo,0.5\n7,bo,cy,1\n", "", EDGES, &["an index"]);
+    assert_warns("Trust\n#source,target,weight,time\nann,bo,0.5,1\nbo,cy,1,2\n", "", EDGES, &["line 1"]);
+    assert_warns("Red Oak elm 1\nelm Red Oak 1\n", "", "Red Oak elm 1, elm Red Oak 1", &["names hold spaces"]);
+    assert_warns("a,b,3,1\nc,d,4,1\ne,f,3,1\n", "", "a b 3 1, c d 4 1, e f 3 1", &["many different words"]);
     assert_warns("1,ann,bo,0.5\n2,bo,cy,1\n", "", EDGES, &["counts the rows"]);
     assert_warns("0,7,8,0.5\n1,8,9,1\n", "", "0 _ 8 0.5, 1 _ 9 1", &["--columns -,source,target,degree"]);
     assert_warns("4 4 2\n1 2 2\n3 4 4\n", "scale=0:4", "4 edge 4 0.5, 1 edge 2 0.5, 3 edge 4 1", &["Matrix Market"]);
