@@ -64,6 +64,14 @@ Examples:
   fabox query people.owl 'knows* some (Expert and 0.8)'
   fabox query people.owl '(knows | inverse knows) only not {ann}'")]
     Query(Query),
+    /// Carry answers about a reduction back to every kept name
+    #[command(after_help = "\
+Examples:
+  fabox expand small.owl inferred.owl -o answers.tsv
+  fabox expand small.owl inferred.owl -o answers.ttl
+  fabox expand small.fdl fuzzydl.log
+  fabox query small.csv 'edge some 0.8' | fabox expand small.csv - --map map.tsv")]
+    Expand(Expand),
     /// Say how alike two individuals are, and what tells them apart
     #[command(after_help = "\
 Examples:
@@ -179,6 +187,27 @@ pub struct Query {
     pub file: PathBuf,
     /// The concept
     pub concept: String,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Expand {
+    /// The result of minimize
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub reduced: PathBuf,
+    /// Answers about it: an ontology of class assertions, what fuzzyDL printed, or a table whose first column is an individual
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub answers: PathBuf,
+    /// The map of the reduction, for merged names that it does not have
+    #[arg(long, value_name = "FILE.tsv", value_hint = ValueHint::FilePath)]
+    pub map: Option<PathBuf>,
+    /// The output file: a table, or an ontology if its ending names one [default: standard output]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// The output format: tsv or csv for a table, or that of an ontology [default: by the ending, else tsv]
+    #[arg(long, value_name = "FORMAT")]
+    pub to: Option<String>,
     #[command(flatten)]
     pub reading: Reading,
 }

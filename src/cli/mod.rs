@@ -3,6 +3,7 @@
 mod args;
 mod batch;
 mod commands;
+mod expand;
 mod flags;
 mod inputs;
 mod network_flags;
@@ -56,6 +57,7 @@ fn run(command: &Command, terminal: &Terminal) -> Result<Status> {
         Command::Convert(args) => return transform::convert(args, &formats, terminal),
         Command::Verify(args) => runner.verify(args),
         Command::Query(args) => runner.query(args).map(done),
+        Command::Expand(args) => runner.expand(args).map(done),
         Command::Explain(args) => runner.explain(args).map(done),
         Command::Inspect(args) => runner.inspect(args).map(done),
         Command::Generate(args) => runner.generate(args).map(done),
