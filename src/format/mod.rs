@@ -12,7 +12,7 @@ mod network;
 mod open;
 mod options;
 pub(crate) mod owl_xml;
-mod rdf;
+pub(crate) mod rdf;
 mod sniff;
 mod structural;
 mod writing;

@@ -168,12 +168,10 @@ fn unless_prose(comment: Header, rows: &[Line], width: usize, options: &ReadOpti
     if !has_ends && weight.is_none_or(|place| Some(place) == usual.degree && titled.is_none()) {
         return Ok(None);
     }
-    let likely = titled.or_else(|| Some(Columns { source: 0, role: None, target: 1, degree: weight, count: width }));
+    let by_weight = Columns { source: 0, role: None, target: 1, degree: weight, count: width };
+    let likely = titled.or(Some(by_weight).filter(|_| weight > Some(1)));
     let cause = format!("if this comment is a header, the columns are not {usual}");
-    Err(Fault::new(
-        comment.start,
-        Message::from(cause).then(advice(likely.filter(|it| it.degree.is_none_or(|at| it.at(at) == Column::Degree)))),
-    ))
+    Err(Fault::new(comment.start, Message::from(cause).then(advice(likely))))
 }
 
 fn names_a_column(options: &ReadOptions) -> bool {

@@ -67,8 +67,12 @@ impl<'a> Reader<'a, '_> {
         if root.name != "graphml" {
             return Err(Fault::new(root.offset, format!("the root is <{}>, not <graphml>", excerpt(root.name, 40))));
         }
+        let no_graph = || Fault::new(root.offset, "there is no <graph>");
+        if prolog.root_is_empty {
+            return Err(no_graph());
+        }
         let mut at = prolog.end;
-        while !prolog.root_is_empty {
+        loop {
             let element = match self.piece(&mut at, root)? {
                 Piece::End => break,
                 Piece::Start(tag, _) | Piece::Whole(tag) if tag.name == "graph" && self.has_graph => {
@@ -94,7 +98,7 @@ impl<'a> Reader<'a, '_> {
             }
         }
         if !self.has_graph {
-            return Err(Fault::new(root.offset, "there is no <graph>"));
+            return Err(no_graph());
         }
         xml::check_epilog(self.text, at)
     }
