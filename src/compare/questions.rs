@@ -115,7 +115,10 @@ fn origins(original: &Side, reduced: &Ontology) -> Vec<Option<Element>> {
             support.insert(name.into_owned(), individual);
         }
     }
-    for own in original.ontology.individual_ids().take_while(|_| !support.is_empty()) {
+    if support.is_empty() {
+        return origins;
+    }
+    for own in original.ontology.individual_ids() {
         if let Some(&individual) = support.get(&support_name(&original.ontology.name(own).text())) {
             origins[individual] = Some(original.elements.of(own));
         }

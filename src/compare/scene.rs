@@ -84,9 +84,9 @@ impl<'a> Scene<'a> {
             marks.extend(elements.into_iter().flatten().map(|element| Mark { element, label, gate }));
         }
         // A lens adds them itself, in the contexts that see them.
-        let name_labels = marks.iter().filter(|_| plan.focus.is_none());
+        let name_labels = if plan.focus.is_some() { &[] } else { &marks[..] };
         let name_labels =
-            name_labels.map(|mark| Label { element: mark.element, concept: mark.label, degree: Degree::ONE });
+            name_labels.iter().map(|mark| Label { element: mark.element, concept: mark.label, degree: Degree::ONE });
 
         let projections: Vec<Projection> =
             sides.iter().map(|side| Projection::plain(side.ontology, side.removal)).collect();
@@ -294,7 +294,7 @@ impl<'a> Scene<'a> {
 /// The individuals that are told from all others, each with the need that does so, if any.
 fn named(plan: &Plan, ontology: &Ontology, has_second_file: bool) -> Vec<(IndividualId, Option<NeedId>)> {
     if let Some(focus) = &plan.focus {
-        return plan.marked_names(&focus.lens, ontology).collect();
+        return plan.marked_names(&focus.lens, ontology);
     }
     let mut named: Vec<IndividualId> = plan.unique_names().collect();
     // The label of a blank node means nothing outside its file.

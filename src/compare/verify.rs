@@ -1,6 +1,6 @@
 //! Deciding whether a reduction gives the promised answers, by bisimulation between the two files.
 
-use super::questions::{self, Compared};
+use super::questions::{self, Change, Compared};
 use super::scene::{Scene, Side};
 use super::witness::Witness;
 use super::{Difference, axioms};
@@ -8,8 +8,9 @@ use crate::abox::{IndividualId, Lookup, Ontology, Removal};
 use crate::collections::Bits;
 use crate::degree::Degree;
 use crate::error::{Error, Result};
-use crate::interpretation::{Element, Method};
+use crate::interpretation::{Element, Graph, Method};
 use crate::message::{Message, Setting, counted};
+use crate::partition::Partition;
 use crate::plan::{Focus, Options, Plan};
 use crate::text::{Input, map};
 use std::collections::BTreeMap;
@@ -110,66 +111,41 @@ impl Ontology {
         let scene = Scene::new(&plan, sides, |individual| counterparts[individual])?;
         let graph = scene.graph();
         let partition = scene.partition(&graph);
+        options.progress.check()?;
 
-        let pair = |individual| Some([plan.elements.of(individual), scene.across(counterparts[individual]?)]);
-        let fails = |&individual: &IndividualId| {
-            // No syntax can declare an anonymous individual, so one without facts need not be there.
-            let element = plan.elements.of(individual);
-            let is_void = || {
-                self.is_anonymous(individual)
-                    && plan.interpretation.memberships[element].is_empty()
-                    && graph.links[element].is_empty()
-            };
-            pair(individual).map_or_else(|| !is_void(), |[a, b]| partition.block_of(a) != partition.block_of(b))
-        };
-        let changes = match &plan.focus {
-            Some(focus) => {
-                let compared: Vec<Compared> =
-                    kept.iter().filter_map(|&it| Some((it, [plan.elements.of(it), counterparts[it]?]))).collect();
-                questions::changed_answers(&scene.sides, &focus.questions, &compared, plan.goal.gamma)
-            }
-            None => BTreeMap::new(),
+        let mut changes = BTreeMap::new();
+        if let Some(focus) = &plan.focus {
+            let compared = kept.iter().filter_map(|&it| Some((it, [plan.elements.of(it), counterparts[it]?])));
+            changes = questions::changed_answers(
+                &scene.sides,
+                &focus.questions,
+                &compared.collect::<Vec<Compared>>(),
+                plan.goal.gamma,
+            );
+        }
+        let mut check = Check {
+            plan: &plan,
+            scene: &scene,
+            graph: &graph,
+            partition: &partition,
+            counterparts,
+            changes,
+            unmatched: None,
         };
         let mut failing: Vec<IndividualId> =
-            kept.iter().copied().filter(|it| fails(it) || changes.contains_key(it)).collect();
+            kept.iter().copied().filter(|&individual| check.fails(individual)).collect();
         // Under the universal role, every individual sees an element that has no like in the other file.
-        let on_side = |side| {
-            scene.interpretation.elements().filter(|&element| scene.locate(element).0 == side).collect::<Vec<_>>()
-        };
-        let unmatched = [0, 1]
-            .into_iter()
-            .filter(|_| failing.is_empty() && plan.focus.is_none() && options.method == Some(Method::Universal))
-            .find_map(|side| {
-                let others = on_side(1 - side);
-                let matched = Bits::of(partition.blocks.len(), others.iter().map(|&other| partition.block_of(other)));
-                Some((
-                    on_side(side).into_iter().find(|&element| !matched.contains(partition.block_of(element)))?,
-                    others,
-                ))
-            });
-        if unmatched.is_some() {
-            failing.clone_from(&kept);
+        if failing.is_empty() && plan.focus.is_none() && options.method == Some(Method::Universal) {
+            check.unmatched = check.find_unmatched();
+            if check.unmatched.is_some() {
+                failing.clone_from(&kept);
+            }
         }
+        let example = match failing.iter().copied().min_by(|&a, &b| self.compare(a, b)) {
+            Some(individual) => Some((self.shown(individual).into_owned(), check.difference(individual)?)),
+            None => None,
+        };
 
-        let example = failing.iter().copied().min_by(|&a, &b| self.compare(a, b)).map(|individual| {
-            let (witness, sides) =
-                (Witness::new(&scene, &graph, &partition), ["original", "reduced"].map(str::to_owned));
-            let difference = match (pair(individual), &unmatched) {
-                _ if let Some(change) = changes.get(&individual) => {
-                    Difference::new(sides, Some(change.clone()), Vec::new(), [])
-                }
-                (Some(pair), Some((element, others))) => witness.unmatched(*element, others, pair, sides)?,
-                (Some(pair), None) => witness.difference(pair, sides)?,
-                (None, _) => {
-                    let note = Message::from(
-                        "The reduction does not have this name. If it was merged away, pass the map with ",
-                    );
-                    let concept = Some(("1".to_owned(), [Degree::ONE, Degree::ZERO]));
-                    Difference::new(sides, concept, Vec::new(), [note.setting(Setting::Map).then(".")])
-                }
-            };
-            Ok((self.shown(individual).into_owned(), difference))
-        });
         let [missing_axioms, mut added_axioms] = axioms::differences(self, reduced, &plan);
         if plan.focus.as_ref().is_some_and(Focus::is_part) {
             added_axioms.extend(questions::unfounded_assertions(&scene.sides[0], &plan.interpretation, reduced));
@@ -177,13 +153,76 @@ impl Ontology {
         Ok(Verdict {
             checked: kept.len(),
             failing: failing.len(),
-            example: example.transpose()?,
+            example,
             missing_axioms,
             added_axioms,
             gamma: plan.goal.gamma,
             has_questions: plan.focus.is_some(),
             lacks_questions: plan.focus.is_none() && reduced.questions() != self.questions(),
         })
+    }
+}
+
+/// Both files, partitioned together.
+struct Check<'a> {
+    plan: &'a Plan,
+    scene: &'a Scene<'a>,
+    graph: &'a Graph<'a>,
+    partition: &'a Partition,
+    /// For each kept or pinned name, its element in the reduction.
+    counterparts: Vec<Option<Element>>,
+    /// The answers that changed when the questions were asked of both files.
+    changes: BTreeMap<IndividualId, Change>,
+    /// An element that is like none of the other file, and that file's elements.
+    unmatched: Option<(Element, Vec<Element>)>,
+}
+
+impl Check<'_> {
+    fn pair(&self, individual: IndividualId) -> Option<[Element; 2]> {
+        Some([self.plan.elements.of(individual), self.scene.across(self.counterparts[individual]?)])
+    }
+
+    fn fails(&self, individual: IndividualId) -> bool {
+        if let Some([before, after]) = self.pair(individual) {
+            return self.partition.block_of(before) != self.partition.block_of(after)
+                || self.changes.contains_key(&individual);
+        }
+        // No syntax can declare an anonymous individual, so one without facts need not be there.
+        let element = self.plan.elements.of(individual);
+        let labels = if self.plan.focus.is_some() { &self.scene.interpretation } else { &self.plan.interpretation };
+        let has_facts = !labels.memberships[element].is_empty() || !self.graph.links[element].is_empty();
+        has_facts || !self.scene.sides[0].ontology.is_anonymous(individual)
+    }
+
+    fn find_unmatched(&self) -> Option<(Element, Vec<Element>)> {
+        let (first, second): (Vec<Element>, Vec<Element>) =
+            self.scene.interpretation.elements().partition(|&element| self.scene.locate(element).0 == 0);
+        for (own, others) in [(&first, &second), (&second, &first)] {
+            let matched =
+                Bits::of(self.partition.blocks.len(), others.iter().map(|&other| self.partition.block_of(other)));
+            if let Some(&element) = own.iter().find(|&&element| !matched.contains(self.partition.block_of(element))) {
+                return Some((element, others.clone()));
+            }
+        }
+        None
+    }
+
+    fn difference(&self, individual: IndividualId) -> Result<Difference> {
+        let sides = ["original", "reduced"].map(str::to_owned);
+        if let Some(change) = self.changes.get(&individual) {
+            return Ok(Difference::new(sides, Some(change.clone()), Vec::new(), []));
+        }
+        let witness = Witness::new(self.scene, self.graph, self.partition);
+        match (self.pair(individual), &self.unmatched) {
+            (Some(pair), Some((element, others))) => witness.unmatched(*element, others, pair, sides),
+            (Some(pair), None) => witness.difference(pair, sides),
+            (None, _) => {
+                let note =
+                    Message::from("The reduction does not have this name. If it was merged away, pass the map with ");
+                let concept = Some(("1".to_owned(), [Degree::ONE, Degree::ZERO]));
+                Ok(Difference::new(sides, concept, Vec::new(), [note.setting(Setting::Map).then(".")]))
+            }
+        }
     }
 }
 

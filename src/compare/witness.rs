@@ -188,7 +188,10 @@ impl<'a> Witness<'a> {
         if let Some(known) = self.known.get(&key) {
             return Some(known.clone());
         }
-        let reason = self.reason(first, second).filter(|_| self.depth < MOST_SYMBOLS)?;
+        if self.depth >= MOST_SYMBOLS {
+            return None;
+        }
+        let reason = self.reason(first, second)?;
         self.depth += 1;
         let text = match reason.what {
             What::Label(concept) => {
