@@ -199,7 +199,7 @@ impl Report {
                 false => obstacles::suspected(ontology, options, plan),
             };
             if plan.focus.is_none() {
-                let current = Some(reduction.element_count()).filter(|_| report.before.assertions <= 3 * TRIES_UP_TO);
+                let current = (report.before.assertions <= 3 * TRIES_UP_TO).then_some(reduction.element_count());
                 report.offers = questions::offers(ontology, options, current)?;
             }
         }
@@ -294,7 +294,10 @@ impl Report {
         let acts = !matches!(plan.guard.safety, Safety::LeastModel | Safety::Contexts)
             || plan.guard.needs_all
             || self.guard.iter().any(|it| it.action != Action::RangeMet);
-        if let Some(assurance) = self.safety.as_mut().filter(|_| acts && !options.for_queries) {
+        if let Some(assurance) = &mut self.safety
+            && acts
+            && !options.for_queries
+        {
             assurance.closed_world_individuals = Some(obstacles::size_without_guard(ontology, options)?);
         }
         Ok(())

@@ -92,7 +92,8 @@ fn candidates(ontology: &Ontology, options: &Options, plan: &Plan) -> (Vec<Candi
     }
     let mut by_variety: Vec<(&str, usize)> = values.into_iter().collect();
     by_variety.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-    for &(property, count) in by_variety.iter().take(SINGLE_PROPERTIES).filter(|_| by_variety.len() > 1) {
+    by_variety.truncate(if by_variety.len() > 1 { SINGLE_PROPERTIES } else { 0 });
+    for (property, count) in by_variety {
         others.push((
             format!("{} of {}", counted(count, "distinct value"), term(property).1),
             Remedy::Ignore(vec![term(property)]),

@@ -1,10 +1,11 @@
 //! What a report says of questions: those that were asked, and those that would give a smaller result.
 
-use super::Report;
 use super::obstacles::Obstacle;
-use crate::abox::{ConceptKind, Ontology};
+use super::{Report, shrinks_little};
+use crate::abox::Ontology;
 use crate::error::Result;
 use crate::message::{Message, Setting, counted, grouped};
+use crate::owl;
 use crate::plan::{Options, Plan};
 use crate::reduction::Reduction;
 
@@ -75,26 +76,29 @@ fn size_with(ontology: &Ontology, options: &Options, change: impl FnOnce(&mut Op
     Ok(Plan::new(ontology, &options)?.reduce(ontology, &options.progress).element_count())
 }
 
-/// Questions that users often have. With `current`, they are tried, and those that give less remain.
+type Change = fn(&mut Options);
+
+/// A question that users often have. With the `current` size, it is the first that gives clearly less.
 pub(super) fn offers(ontology: &Ontology, options: &Options, current: Option<usize>) -> Result<Vec<Obstacle>> {
-    let mut offers = Vec::new();
-    let mut offer = |cause: &str, change: Message, apply: fn(&mut Options)| -> Result<()> {
-        let individuals = current.map(|_| size_with(ontology, options, apply)).transpose()?;
-        if current.is_none() || individuals < current {
-            offers.push(Obstacle::with_change(cause, change, individuals));
-        }
-        Ok(())
-    };
-    let has_axioms =
-        ontology.with_imported().flat_map(Ontology::axioms).any(|it| crate::owl::is_logical(&it.component));
-    let has_classes = ontology.concepts().iter().any(|(_, kind)| matches!(kind, ConceptKind::Class));
-    if has_axioms || (has_classes && ontology.role_assertions().is_empty()) {
-        offer("only the named classes", Message::default().setting(Setting::ForClasses), |it| it.for_classes = true)?;
-    } else if !ontology.role_assertions().is_empty() {
-        let change = Message::default().setting_with(Setting::Depth, DEPTH);
-        offer(&format!("only what lies within {DEPTH} edges"), change, |it| it.depth = Some(DEPTH))?;
+    let mut candidates: Vec<(String, Message, Change)> = Vec::new();
+    let has_axioms = ontology.with_imported().flat_map(Ontology::axioms).any(|it| owl::is_logical(&it.component));
+    let has_edges = !ontology.role_assertions().is_empty();
+    if has_axioms || !has_edges {
+        let change = Message::default().setting(Setting::ForClasses);
+        candidates.push(("only the named classes".to_owned(), change, |it| it.for_classes = true));
     }
-    Ok(offers)
+    if has_edges {
+        let change = Message::default().setting_with(Setting::Depth, DEPTH);
+        candidates.push((format!("only what the data says within {DEPTH} edges"), change, |it| it.depth = Some(DEPTH)));
+    }
+    for (cause, change, apply) in candidates {
+        let Some(current) = current else { return Ok(vec![Obstacle::with_change(&cause, change, None)]) };
+        let size = size_with(ontology, options, apply)?;
+        if size < current && !shrinks_little(current, size) {
+            return Ok(vec![Obstacle::with_change(&cause, change, Some(size))]);
+        }
+    }
+    Ok(Vec::new())
 }
 
 /// The size for each depth from 0, until it stops growing.

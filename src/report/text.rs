@@ -105,8 +105,8 @@ impl Report {
             vec![format!("Preserved: the degree of {asked}{language} for {whom}, in {logic}{limit}.").into()];
         lines.extend(self.focus.as_ref().map(|focus| focus.line().into()));
         lines.extend(self.assurance_line());
-        if let Some(cause) =
-            self.focus.as_ref().and_then(|focus| focus.fallback.as_ref()).filter(|_| self.safety.is_none())
+        if let Some(cause) = self.focus.as_ref().and_then(|focus| focus.fallback.as_ref())
+            && self.safety.is_none()
         {
             lines.push(format!("The result is not the smallest, because of {cause}.").into());
         }
@@ -174,7 +174,9 @@ impl Report {
         if self.safety.as_ref().is_some_and(|assurance| assurance.kind == Safety::Retraction) {
             lines.push("all inverses on, and every degree kept as it is, for the retraction".into());
         }
-        if let Some(focus) = self.focus.as_ref().filter(|_| self.safety.is_some()) {
+        if let Some(focus) = &self.focus
+            && self.safety.is_some()
+        {
             lines.push(match &focus.fallback {
                 Some(cause) => format!("one context for all that the questions can reach, because of {cause}").into(),
                 None => counted(focus.contexts, "context").into(),
