@@ -66,7 +66,9 @@ impl Unfolding {
         let (mut labels, mut edges) = (Vec::new(), Vec::new());
         let mut pair = Element(0);
         while let Some(&(element, context)) = unfolder.pairs.get(usize::from(pair)) {
-            if labels.len() + edges.len() + unfolder.pairs.len() > most_facts && unfolder.numbers.len() > 1 {
+            // Each context has a table of all elements, however few of them it has.
+            let size = labels.len() + edges.len() + unfolder.pairs.len() + unfolder.numbers.len() * element_count / 16;
+            if size > most_facts && unfolder.numbers.len() > 1 {
                 return Err(Fallback::TooMany);
             }
             for own in &original.memberships[element] {

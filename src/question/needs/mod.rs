@@ -263,7 +263,9 @@ impl<'a> Builder<'a> {
         self.needs.has_choice = true;
         let mut needs: Vec<Need> = self.analysis.choices.families_in(tangle).map(Need::Values).collect();
         for rule in self.by_tangle.remove(&tangle).unwrap_or_default() {
-            if let Some(choice) = self.analysis.choices.crossing(rule).filter(|_| self.grain == Grain::Fine) {
+            if let Some(choice) = self.analysis.choices.crossing(rule)
+                && self.grain == Grain::Fine
+            {
                 return Err(Fallback::Statement(choice));
             }
             needs.push(self.body(rule));
