@@ -105,10 +105,12 @@ impl<'a> Lookup<'a> {
 
     fn exactly(&self, sort: Sort, name: &str) -> Option<u32> {
         let get = |iri: &str| self.names(sort).find(iri).filter(|&id| self.is_present(sort, id));
-        get(name)
-            .or_else(|| get(name.strip_prefix('<')?.strip_suffix('>')?))
-            .or_else(|| get(&self.expand(name)?))
-            .or_else(|| (sort != Sort::Term).then(|| get(&typed_names::to_iri(self.ontology.base(), sort, name)))?)
+        let found =
+            get(name).or_else(|| get(name.strip_prefix('<')?.strip_suffix('>')?)).or_else(|| get(&self.expand(name)?));
+        if found.is_some() || sort == Sort::Term {
+            return found;
+        }
+        get(&typed_names::to_iri(self.ontology.base(), sort, name))
     }
 
     fn is_present(&self, sort: Sort, id: u32) -> bool {

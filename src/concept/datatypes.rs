@@ -107,11 +107,14 @@ impl<'a> Datatypes<'a> {
             && !pattern.contains("\\w")
             && !pattern.contains("\\W")
             && (text.is_ascii() || !pattern.contains('\\'));
+        if !is_shared {
+            return None;
+        }
         let mut patterns = self.patterns.borrow_mut();
         let compiled = patterns
             .entry(pattern.to_owned())
             .or_insert_with(|| regex_lite::Regex::new(&format!("^(?:{pattern})$")).ok());
-        compiled.as_ref().filter(|_| is_shared).map(|regex| regex.is_match(text))
+        compiled.as_ref().map(|regex| regex.is_match(text))
     }
 }
 
@@ -172,7 +175,10 @@ impl Probe<'_, '_> {
             return None;
         }
         let defined = datatypes.ranges.get(datatype);
-        match datatypes.fuzzy.get(datatype).filter(|_| self.reading != Reading::Classical || defined.is_none()) {
+        if let (Some(range), Reading::Classical) = (defined, self.reading) {
+            return self.range(range);
+        }
+        match datatypes.fuzzy.get(datatype) {
             Some(Some(Definition::Datatype(function))) => match self.value?.number().filter(|it| !it.is_nan()) {
                 Some(number) => function.degree(number, datatypes.bounds(datatype)),
                 None => Some(Degree::ZERO),
@@ -191,9 +197,9 @@ impl Probe<'_, '_> {
         let Some(value) = self.value else {
             let is_declared =
                 matches!(self.literal, Literal::Datatype { datatype_iri, .. } if &**datatype_iri == datatype);
-            return Some(true).filter(|_| is_declared && !datatype.starts_with(owl::XSD));
+            return if is_declared && !datatype.starts_with(owl::XSD) { Some(true) } else { None };
         };
-        let Some(number) = value.number().filter(|_| self.reading == Reading::Numeric) else {
+        let (Some(number), Reading::Numeric) = (value.number(), self.reading) else {
             return value.is_in(datatype);
         };
         let whole = (number.fract() == 0.0).then_some(Value::Integer(number as i128));

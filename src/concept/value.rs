@@ -157,7 +157,8 @@ impl<'a> Value<'a> {
             (_, Self::Text(text, "")) if STRINGS.contains(&name) => {
                 let is_word = text.starts_with(|c: char| c.is_ascii_alphabetic())
                     && text.bytes().all(|it| it.is_ascii_alphanumeric());
-                return Some(true).filter(|_| is_word && name != "language");
+                // Any other text would need the grammar of its datatype.
+                return if is_word && name != "language" { Some(true) } else { None };
             }
             (_, Self::Integer(value)) => {
                 INTEGERS.iter().any(|&(own, least, most)| own == name && (least..=most).contains(&value))

@@ -21,8 +21,11 @@ impl<'a> Naming<'a> {
     /// Declares a new name for each element that does not answer for itself.
     pub fn new(ontology: &mut Ontology, plan: &'a Plan, reduction: &Reduction) -> Result<Self, Message> {
         let mut support = HashMap::default();
+        if plan.focus.is_none() {
+            return Ok(Self { elements: &plan.elements, support });
+        }
         let is_support = |&element: &Element| reduction.representative(element).is_none_or(|(it, _)| it != element);
-        for element in reduction.elements().take_while(|_| plan.focus.is_some()).filter(is_support) {
+        for element in reduction.elements().filter(is_support) {
             let original = ontology.name(plan.elements.name_of(element)).to_string();
             let name = support_name(&original);
             if name == original {

@@ -122,8 +122,11 @@ impl Plan {
         let sights = lens.sights(concepts.iter().map(|(it, kind)| (concepts.key(it), kind)), concepts.len(), ontology);
         let first_mark = concepts.len() + lens.range_label_count();
         let mark = |element: Element, gate| Mark { element, label: Concept(first_mark as u32 + element.0), gate };
-        let marks: Vec<Mark> =
-            self.marked_names(&lens, ontology).map(|(name, gate)| mark(self.elements.of(name), gate)).collect();
+        let marks: Vec<Mark> = self
+            .marked_names(&lens, ontology)
+            .into_iter()
+            .map(|(name, gate)| mark(self.elements.of(name), gate))
+            .collect();
         let unfolding = Unfolding::new(&lens, &self.interpretation, &sights, &marks)?;
         Ok(View { lens, unfolding })
     }

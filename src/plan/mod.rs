@@ -153,15 +153,13 @@ impl Plan {
     }
 
     /// The individuals that a lens tells from all others, each with the need that does.
-    pub fn marked_names<'a>(
-        &'a self,
-        lens: &'a Lens,
-        ontology: &'a Ontology,
-    ) -> impl Iterator<Item = (IndividualId, Option<NeedId>)> {
-        let nominals = lens.nominals().filter_map(|(name, need)| Some((ontology.find_individual(name)?, need)));
-        let kept =
-            ontology.individual_ids().take_while(|_| self.goal.nominals).filter(|&it| self.kept_names.contains(it));
-        nominals.chain(kept.map(|individual| (individual, None)))
+    pub fn marked_names(&self, lens: &Lens, ontology: &Ontology) -> Vec<(IndividualId, Option<NeedId>)> {
+        let mut names: Vec<_> =
+            lens.nominals().filter_map(|(name, need)| Some((ontology.find_individual(name)?, need))).collect();
+        if self.goal.nominals {
+            names.extend(ontology.individual_ids().filter(|&it| self.kept_names.contains(it)).map(|it| (it, None)));
+        }
+        names
     }
 
     /// What keeps two elements apart that no concept tells apart, if anything does.

@@ -86,7 +86,8 @@ impl Pins {
                     Some(Pin::NegativeAssertion)
                 }
                 Component::Rule(_) => Some(Pin::Rule),
-                other => owl::is_logical(other).then_some(Pin::Nominal),
+                other if owl::is_logical(other) => Some(Pin::Nominal),
+                _ => None,
             };
             if let Some(pin) = pin {
                 signature::of_component(&axiom.component, |kind, name| pins.mention(ontology, kind, name, pin));
@@ -175,12 +176,14 @@ impl Pins {
     }
 
     fn by_local_name(&mut self, ontology: &Ontology, names: &BTreeSet<String>, pin: Pin) {
-        let meant = ontology.individual_ids().take_while(|_| !names.is_empty());
-        self.0.extend(
-            meant
-                .filter(|&it| names.contains(iri::local_name(&ontology.name(it).text())))
-                .map(|individual| (individual, pin)),
-        );
+        if names.is_empty() {
+            return;
+        }
+        for individual in ontology.individual_ids() {
+            if names.contains(iri::local_name(&ontology.name(individual).text())) {
+                self.0.push((individual, pin));
+            }
+        }
     }
 }
 

@@ -69,7 +69,9 @@ pub(super) fn quantify(data: Data, quantifier: Quantifier, path: &Path, filler: 
                     result[element] = degree;
                 }
                 search.predecessors(element, state, |link, element, state| {
-                    waiting.extend((link > degree).then_some((element, state)))
+                    if link > degree {
+                        waiting.push((element, state));
+                    }
                 });
             }
         }
