@@ -1,10 +1,20 @@
-"""Loads each fuzzyDL file given, and prints the answer to each of its queries on a line."""
+"""Runs the fuzzyDL reasoner on each file given, and prints the answer to each of its queries on a line.
 
+Each file gets a process of its own, because the reasoner keeps state in globals, and a time limit,
+which FABOX_SECONDS can change.
+"""
+
+import os
+import signal
 import sys
+import time
 
+import mip
+from fuzzy_dl_owl2.fuzzydl.exception import InconsistentOntologyException
 from fuzzy_dl_owl2.fuzzydl.parser import DLParserFast
 
-for path in sys.argv[1:]:
+
+def solve(path):
     knowledge, queries = DLParserFast.get_kb(path)
     print("loaded", len(knowledge.individuals))
     if queries:
@@ -12,3 +22,28 @@ for path in sys.argv[1:]:
     for query in queries:
         solution = query.solve(knowledge)
         print("answer", round(solution.get_solution(), 3) if solution.is_consistent_kb() else "inconsistent")
+        for line in f"{query}{solution}".splitlines():
+            print("printed", line)
+
+
+def run_alone(path):
+    signal.alarm(int(os.environ.get("FABOX_SECONDS", "600")))
+    try:
+        solve(path)
+    except InconsistentOntologyException:
+        print("answer inconsistent")
+    except Exception as error:
+        print("failed", repr(error))
+    print("seconds", time.process_time())
+    os._exit(0)
+
+
+sys.stdout.reconfigure(line_buffering=True)
+mip.Model()  # Loads the solver once for all files.
+for path in sys.argv[1:]:
+    print("file", path)
+    child = os.fork()
+    if child == 0:
+        run_alone(path)
+    if os.waitpid(child, 0)[1] != 0:
+        print("failed by running out of time, or by a crash")
