@@ -6,7 +6,7 @@ use crate::abox::Ontology;
 use crate::error::Result;
 use crate::message::{Message, Setting, counted, grouped};
 use crate::owl;
-use crate::plan::{Options, Plan};
+use crate::plan::{Merged, Options, Plan};
 use crate::reduction::Reduction;
 
 /// The depth that is offered.
@@ -14,6 +14,9 @@ const DEPTH: usize = 2;
 
 /// The depths that the page plots.
 const PLOTTED_DEPTHS: usize = 5;
+
+/// With thousands of names in `SameIndividual`, Konclude does not finish on what otherwise takes it no time.
+const MANY_MERGED_NAMES: usize = 500;
 
 /// How a reduction for questions came about.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
@@ -65,6 +68,19 @@ impl Focused {
             "The result answers no other questions. It has {representatives}, and {} more as evidence.",
             grouped(self.support)
         )
+    }
+}
+
+impl Report {
+    /// Advice for a result that is meant for a reasoner, and mostly consists of merged names.
+    pub(super) fn merged_names_line(&self) -> Option<Message> {
+        let merged = self.options.kept.saturating_sub(self.focus.as_ref()?.representatives);
+        let is_for_reasoner = self.safety.is_some() && self.contents.logical_axioms > 0;
+        if merged < MANY_MERGED_NAMES || self.options.merged != Merged::SameAs.name() || !is_for_reasoner {
+            return None;
+        }
+        let line = Message::from(format!("{} merged names can stall a reasoner. Hide them with ", grouped(merged)));
+        Some(line.setting_with(Setting::Merged, "annotation").then("; `fabox expand` gives them their answers."))
     }
 }
 

@@ -73,6 +73,7 @@ impl Report {
             });
             lines.extend(self.offer_line());
         }
+        lines.extend(self.merged_names_line());
         Message::joined(lines, "\n")
     }
 

@@ -3,8 +3,8 @@
 use crate::support::command::{Sandbox, assert_mentions, project};
 use std::path::PathBuf;
 
-const COMMANDS: [&str; 9] =
-    ["minimize", "verify", "query", "explain", "inspect", "convert", "generate", "completions", "man"];
+const COMMANDS: [&str; 10] =
+    ["minimize", "expand", "verify", "query", "explain", "inspect", "convert", "generate", "completions", "man"];
 
 fn pages() -> Vec<(PathBuf, String)> {
     let docs = std::fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());

@@ -288,3 +288,16 @@ fn where_little_shrinks_a_question_is_offered_and_the_page_plots_depths() {
     sandbox.write("in.ofn", document(&(abox("a A 1, b A 1, a r b 1") + "SubClassOf(:A :B)")));
     sandbox.exits(0, "fabox inspect in.ofn", &["--for-classes gives 1 individual"]);
 }
+
+#[test]
+fn many_merged_names_bring_the_advice_to_hide_them_from_a_reasoner() {
+    let summary = |members: usize, merged| {
+        let facts: String = (0..members).map(|number| format!("ClassAssertion(:A :i{number}) ")).collect();
+        let mut options = asking(&["B"]);
+        options.merged = merged;
+        ontology(&format!("SubClassOf(:A :B) {facts}")).minimize(&options).unwrap().report.summary()
+    };
+    assert_mentions(&summary(601, Merged::SameAs), &["600 merged names", "--merged annotation"]);
+    assert!(!summary(601, Merged::Annotation).contains("merged names"));
+    assert!(!summary(20, Merged::SameAs).contains("merged names"));
+}
