@@ -18,6 +18,7 @@ mod structural;
 mod writing;
 
 pub use edge_list::Columns;
+pub(crate) use fuzzy_dl::Glossary;
 pub use loss::Loss;
 pub use network::weight::Scale;
 pub use options::ReadOptions;
@@ -163,7 +164,7 @@ impl Formats {
         let (first, second) = rayon::join(|| self.read(original, options), || self.read_alone(reduction, &own));
         let first = first?;
         let second = self.with_imports(second?, first.imports().clone(), reduction, &own)?;
-        Ok((first, second))
+        fuzzy_dl::comparable(first, second, &own)
     }
 
     /// RDF does not say whether an undeclared property is an annotation, but an import may.
