@@ -1,5 +1,6 @@
 //! Telling the three kinds of answers apart.
 
+use super::printed;
 use crate::abox::Ontology;
 use crate::error::Result;
 use crate::format::{Formats, ReadOptions};
@@ -17,6 +18,7 @@ pub struct Answers(pub(super) Source);
 #[derive(Clone)]
 pub(super) enum Source {
     Inferred { name: String, ontology: Box<Ontology> },
+    Printed(Input),
     Table(Input),
 }
 
@@ -33,6 +35,9 @@ impl Answers {
         let is_named_table = by_ending.is_some_and(|name| TABLES.contains(&name));
         let is_recognized = formats.iter().any(|format| format.recognizes(head)) && !is_table_of_iris(head);
         if is_named_table || !is_recognized {
+            if printed::is_in(text) {
+                return Ok(Self(Source::Printed(input.clone())));
+            }
             let is_structured = ["<?xml", "<html", "{", "["].iter().any(|start| head.trim_start().starts_with(start));
             if is_named_table || (by_ending.is_none() && !is_structured) {
                 return Ok(Self(Source::Table(input.clone())));
@@ -67,7 +72,7 @@ impl fmt::Debug for Answers {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = match &self.0 {
             Source::Inferred { name, .. } => name,
-            Source::Table(input) => input.name(),
+            Source::Printed(input) | Source::Table(input) => input.name(),
         };
         f.debug_tuple("Answers").field(&name).finish()
     }

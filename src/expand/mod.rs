@@ -5,6 +5,7 @@ mod asked;
 mod expansion;
 mod inferred;
 mod kept;
+mod printed;
 mod sheet;
 mod table;
 
@@ -42,6 +43,7 @@ impl Ontology {
         let sheet = Sheet::new(self, &lookup, map, options)?;
         match &answers.0 {
             Source::Inferred { name, ontology } => inferred::read(name, ontology, sheet),
+            Source::Printed(input) => printed::read(input, sheet),
             Source::Table(input) => table::read(input, sheet),
         }
     }

@@ -1,6 +1,7 @@
 //! Carrying answers back to every kept name.
 
 mod ontologies;
+mod printed;
 mod tables;
 
 use crate::support::command::Sandbox;
