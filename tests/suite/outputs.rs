@@ -110,6 +110,7 @@ fn devices_pipes_and_links_are_written_through() {
 #[test]
 fn a_batch_goes_on_past_a_bad_file() {
     let sandbox = Sandbox::new();
+    let examples = std::fs::read_dir(sandbox.path("ontologies")).unwrap().count();
     sandbox.write("ontologies/deeper/net.csv", "a,b,1\nc,b,1\n");
     sandbox.write("ontologies/bad.owl", "<Ontology>");
     sandbox.write("ontologies/README.md", "not an ontology");
@@ -117,7 +118,7 @@ fn a_batch_goes_on_past_a_bad_file() {
         "error: ontologies/bad.owl, line 1",
         "ontologies/community.owx -> ontologies/out/community.ttl: 9 -> 5",
         "skipped 1",
-        "6 written, 0 refused, 1 failed",
+        &format!("{} written, 0 refused, 1 failed", examples + 1),
     ];
     for _ in 0..2 {
         sandbox.exits(2, "fabox minimize ontologies --out-dir ontologies/out --to turtle --map map.tsv", &lines);
