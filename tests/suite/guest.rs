@@ -227,3 +227,12 @@ fn every_operation_can_be_cancelled() {
         assert!(matches!(outcome, Err(Error::Cancelled)), "{name}: {outcome:?}");
     }
 }
+
+#[test]
+fn a_fault_in_one_of_several_questions_gets_the_caret() {
+    let file = "ontologies/community.owx";
+    for command in ["minimize FILE", "verify FILE FILE", "explain FILE ann bo", "inspect FILE"] {
+        let script = format!("fabox {} --for Expert --for 'knows some (Expert and)'", command.replace("FILE", file));
+        Sandbox::new().exits(2, &script, &["column 23", "\n  knows some (Expert and)\n                        ^"]);
+    }
+}
