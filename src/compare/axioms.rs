@@ -21,7 +21,9 @@ pub(super) fn differences(original: &Ontology, reduced: &Ontology, plan: &Plan) 
     };
     let [before, after] =
         [original, reduced].map(|ontology| normalized(ontology.axioms().filter(|axiom| !is_in_abox(ontology, axiom))));
+    let kept_terms: BTreeSet<String> = reduced.terms().into_iter().map(|(_, iri)| iri).collect();
     let missing = before.difference(&after).filter(|axiom| !is_implied(axiom, reduced));
+    let missing = missing.filter(|axiom| inline_name(axiom).is_none_or(|name| kept_terms.contains(name)));
     let added = after.difference(&before).filter(|axiom| signature::declared(&axiom.component).is_none());
     let [opaque_before, opaque_after] = [original, reduced]
         .map(|it| it.opaque().iter().filter(|it| it.is_logical()).map(|it| &it.text).collect::<BTreeSet<_>>());
@@ -37,6 +39,19 @@ pub(super) fn differences(original: &Ontology, reduced: &Ontology, plan: &Plan) 
 /// A syntax without declarations cannot be blamed for lacking one.
 fn is_implied(axiom: &Axiom, reduced: &Ontology) -> bool {
     reduced.declares_by_use() && signature::declared(&axiom.component).is_some()
+}
+
+/// The name that an axiom defines for a concept inside a fuzzyDL statement. It goes with that statement.
+fn inline_name(axiom: &Axiom) -> Option<&str> {
+    let is_inline = |iri: &&str| iri.starts_with("urn:fabox:inline:");
+    match &axiom.component {
+        Component::EquivalentClasses(it) => it.0.iter().find_map(|class| match class {
+            owl::ClassExpression::Class(named) => Some(&*named.0).filter(is_inline),
+            _ => None,
+        }),
+        Component::DatatypeDefinition(it) => Some(&*it.kind.0).filter(is_inline),
+        _ => owl::definition::of(axiom).map(|(entity, _)| entity).filter(is_inline),
+    }
 }
 
 /// RDF splits an equivalence of many into pairs, so overlapping ones are joined again.
