@@ -43,7 +43,7 @@ fn is_implied(axiom: &Axiom, reduced: &Ontology) -> bool {
 
 /// The name that an axiom defines for a concept inside a fuzzyDL statement. It goes with that statement.
 fn inline_name(axiom: &Axiom) -> Option<&str> {
-    let is_inline = |iri: &&str| iri.starts_with("urn:fabox:inline:");
+    let is_inline = |iri: &&str| iri.starts_with(owl::INLINE);
     match &axiom.component {
         Component::EquivalentClasses(it) => it.0.iter().find_map(|class| match class {
             owl::ClassExpression::Class(named) => Some(&*named.0).filter(is_inline),

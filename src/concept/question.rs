@@ -35,7 +35,7 @@ impl fmt::Display for Question {
 impl Question {
     /// Whether [`Self::Classes`] asks for this class. The fuzzyDL reader names concepts that its users do not.
     pub fn is_among_classes(iri: &str) -> bool {
-        !owl::is_built_in(iri) && !iri.starts_with("urn:fabox:inline:")
+        !owl::is_built_in(iri) && !iri.starts_with(owl::INLINE)
     }
 
     pub fn axiom(&self) -> Axiom {

@@ -54,6 +54,9 @@ pub(crate) const QUESTION: &str = "urn:fabox:question";
 /// What the name of an individual starts with that is there only as evidence for others.
 pub(crate) const SUPPORT: &str = "urn:fabox:support:";
 
+/// What the name starts with that a concept or a datatype inside a fuzzyDL statement gets in OWL.
+pub(crate) const INLINE: &str = "urn:fabox:inline:";
+
 pub(crate) fn is_built_in(iri: &str) -> bool {
     [OWL, RDF, RDFS, XSD, SWRL].iter().any(|namespace| iri.starts_with(namespace))
 }
