@@ -1,6 +1,6 @@
 //! Where every network reader puts its edges.
 
-use crate::abox::typed_names::{self, DEFAULT_BASE};
+use crate::abox::typed_names::{self, DEFAULT_BASE, DEFAULT_ROLE};
 use crate::abox::{IndividualId, Ontology, OntologyBuilder, Origin, Sort};
 use crate::collections::Names;
 use crate::degree::Degree;
@@ -38,6 +38,8 @@ pub(in crate::format) struct Sink<'a> {
     has_both_ways: bool,
     role_names: Names,
     meanings: Vec<Meaning>,
+    /// That of the default role, which most networks have throughout.
+    default_meaning: Option<Meaning>,
     class_names: Names,
     /// `None` for `owl:Thing`, which only says that an individual exists.
     classes: Vec<Option<Concept>>,
@@ -67,6 +69,7 @@ impl<'a> Sink<'a> {
             has_both_ways: options.undirected,
             role_names: Names::default(),
             meanings: Vec::new(),
+            default_meaning: None,
             class_names: Names::default(),
             classes: Vec::new(),
         })
@@ -140,6 +143,16 @@ impl<'a> Sink<'a> {
 
     #[inline]
     fn meaning(&mut self, name: &str) -> Meaning {
+        if name != DEFAULT_ROLE {
+            return self.look_up_meaning(name);
+        }
+        let meaning = self.default_meaning.unwrap_or_else(|| self.look_up_meaning(name));
+        self.default_meaning = Some(meaning);
+        meaning
+    }
+
+    #[inline]
+    fn look_up_meaning(&mut self, name: &str) -> Meaning {
         let id = self.role_names.intern(name) as usize;
         if id == self.meanings.len() {
             self.meanings.push(match name {

@@ -27,8 +27,31 @@ impl FromStr for Scale {
 /// A finite number, with a decimal point or a decimal comma.
 #[inline]
 pub(in crate::format) fn number(cell: &str) -> Option<f64> {
+    if let Some(value) = short_decimal(cell) {
+        return Some(value);
+    }
     let spelled_otherwise = || cell.replacen(',', ".", 1).replacen('−', "-", 1).parse().ok();
     cell.parse().ok().or_else(spelled_otherwise).filter(|value: &f64| value.is_finite())
+}
+
+/// Most weights are a few digits. Those and a power of ten are exact, so their quotient is rounded rightly.
+#[inline]
+fn short_decimal(cell: &str) -> Option<f64> {
+    if cell.len() > 9 || !cell.ends_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    let (mut digits, mut divisor, mut has_point) = (0_u32, 1_u32, false);
+    for byte in cell.bytes() {
+        match byte {
+            b'0'..=b'9' => {
+                digits = digits * 10 + u32::from(byte - b'0');
+                divisor *= if has_point { 10 } else { 1 };
+            }
+            b'.' if !has_point => has_point = true,
+            _ => return None,
+        }
+    }
+    Some(f64::from(digits) / f64::from(divisor))
 }
 
 /// The degree for a weight as written. `choice` is the option that picks another column or attribute, if any does.

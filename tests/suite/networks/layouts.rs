@@ -1,6 +1,8 @@
 //! The columns of edge lists.
 
 use super::{assert_reads, assert_refused, assert_warns, note, opened};
+use crate::support::text::facts;
+use rand::RngExt;
 
 const EDGES: &str = "ann edge bo 0.5, bo edge cy 1";
 const NUMBERED: &str = "7 edge 8 0.5, 8 edge 9 1";
@@ -177,4 +179,15 @@ fn the_dictionaries_of_networkx_are_attributes() {
     assert_refused("a b {}\nRed Oak b {}\n", "", &["line 2", "delimiter"]);
     assert_refused("a b {}\nb c {'weight': 0.\n", "", &["line 2", "dictionary"]);
     assert_refused("a b {'weight': 'high'}\n", "", &["\"high\" is not a number", "--weight-attribute"]);
+}
+
+#[test]
+fn a_weight_is_the_nearest_double() {
+    crate::support::for_seeds(300, |random| {
+        let digits: String = (0..random.random_range(1..12)).map(|_| random.random_range('0'..='9')).collect();
+        for weight in [format!(".{digits}"), format!("0.{digits}")] {
+            let ontology = opened(&format!("source,target,degree\na,b,{weight}\n"), "");
+            assert_eq!(facts(&ontology), [format!("a edge b {}", weight.parse::<f64>().unwrap())]);
+        }
+    });
 }
