@@ -1,14 +1,14 @@
 //! Partition and reduction in memory, beside merc. Building either graph is not timed.
 
 use crate::heap;
-use crate::measure::{RUNS, medians, seconds, table};
+use crate::measure::{Bench, RUNS, seconds, table};
 use anyhow::{Context, Result, ensure};
 use fabox::{Assertion, Concept, Element, Goal, Interpretation, Role, Workload};
 use merc_lts::{LTS, LabelIndex, LabelledTransitionSystem, StateIndex, TransitionLabel};
 use merc_reduction::{Equivalence, reduce_lts};
 use merc_utilities::Timing;
 
-pub fn run() -> Result<()> {
+pub fn run(bench: &Bench) -> Result<()> {
     table(&[
         "Partition and reduction",
         "fabox, s",
@@ -20,18 +20,21 @@ pub fn run() -> Result<()> {
         "merc, classes",
     ]);
     let mut crisp = Workload::default();
-    (crisp.individuals, crisp.kept, crisp.edges, crisp.roles, crisp.degrees) = (500_000, 500_000, 1_000_000, 10, 1);
-    let (ours, theirs) = row("Crisp, 500,000 individuals, 1,000,000 edges", &crisp)?;
+    let count = bench.scaled(500_000);
+    (crisp.individuals, crisp.kept, crisp.edges, crisp.roles, crisp.degrees) = (count, count, 2 * count, 10, 1);
+    let (ours, theirs) = row(bench, "Crisp, 500,000 individuals, 1,000,000 edges", &crisp)?;
     ensure!(ours == theirs, "the numbers of classes differ");
-    row("Row 80 (merc: without degrees)", &Workload::paper_row(80)?.0).map(drop)
+    let mut graded = Workload::paper_row(80)?.0;
+    graded.components = bench.scaled(graded.components);
+    row(bench, "Row 80 (merc: without degrees)", &graded).map(drop)
 }
 
-fn row(title: &str, workload: &Workload) -> Result<(usize, usize)> {
+fn row(bench: &Bench, title: &str, workload: &Workload) -> Result<(usize, usize)> {
     let (interpretation, goal) = interpretation(workload)?;
     let system = || transition_system(&interpretation, workload);
     let ours = || interpretation.minimize(&goal).map(|reduction| reduction.element_count());
     let theirs = |system| reduce_lts(system, Equivalence::StrongBisim, false, &Timing::new()).num_of_states();
-    let [our_time, their_time] = medians(RUNS, || {
+    let [our_time, their_time] = bench.medians(RUNS, || {
         let system = system();
         Ok([seconds(ours).1, seconds(|| theirs(system)).1])
     })?;

@@ -1,38 +1,66 @@
 //! Measures fabox beside its peers, and prints the tables of `docs/performance.md`.
 
+mod child;
+#[allow(dead_code, unused_imports, unused_macros)]
+#[path = "../../src/collections/mod.rs"]
+mod collections;
+mod containers;
 mod engine;
 mod files;
 mod heap;
+mod inputs;
 mod measure;
 mod paper;
+mod questions;
+mod rdf;
+mod reasoner;
 mod scaling;
 
-use anyhow::{Result, bail};
-use measure::Bench;
+use anyhow::{Context, Result};
+use measure::{Bench, Size};
 
-const USAGE: &str =
-    "usage: benches/run [engine] [files] [verify] [scaling] [large] [largest] | benches/run paper FOLDER";
+type Part = (&'static str, fn(&Bench) -> Result<()>);
+
+/// Those that run if none is named.
+const SHORT_PARTS: &[Part] = &[
+    ("gains", reasoner::gains),
+    ("trip", reasoner::trip),
+    ("questions", questions::growth),
+    ("tboxes", questions::hard_tboxes),
+    ("lubm", files::lubm),
+    ("files", files::beside_peers),
+    ("syntaxes", files::syntaxes),
+    ("rdf", rdf::as_we_write_it),
+    ("rdf-owl-api", rdf::as_the_owl_api_writes_it),
+    ("verify", files::verify),
+    ("engine", engine::run),
+    ("containers", containers::run),
+];
+
+const LONG_PARTS: &[Part] = &[("scaling", scaling::run), ("large", files::large), ("largest", scaling::largest)];
 
 fn main() -> Result<()> {
     let args: Vec<String> = std::env::args().skip(1).collect();
     let args: Vec<&str> = args.iter().map(String::as_str).collect();
-    let sections = match args[..] {
-        ["child", job, input, output] => return files::child(job, input.as_ref(), output.as_ref()),
+    let (size, names) = match &args[..] {
+        ["child", job, input, output] => return child::run(job, input.as_ref(), output.as_ref()),
         ["paper", folder] => return paper::run(folder.as_ref()),
-        [] => &["engine", "files", "verify", "scaling", "large"],
-        _ => &args[..],
+        ["--tiny", names @ ..] => (Size::Tiny, names),
+        names => (Size::Full, names),
     };
-    let bench = Bench::new()?;
-    for &section in sections {
-        match section {
-            "engine" => engine::run()?,
-            "files" => files::beside_peers(&bench)?,
-            "verify" => files::verify(&bench)?,
-            "scaling" => scaling::run(&bench)?,
-            "large" => files::large(&bench)?,
-            "largest" => scaling::largest(&bench)?,
-            _ => bail!(USAGE),
-        }
+    let find = |name| SHORT_PARTS.iter().chain(LONG_PARTS).find(|part| part.0 == name).copied().with_context(usage);
+    let parts = match names {
+        [] => SHORT_PARTS.to_vec(),
+        _ => names.iter().map(|&name| find(name)).collect::<Result<_>>()?,
+    };
+    for (name, run) in parts {
+        // Each part has a folder of its own, so its files are gone before the next starts.
+        run(&Bench::new(size)?).with_context(|| format!("in the part {name}"))?;
     }
     Ok(())
+}
+
+fn usage() -> String {
+    let names: Vec<&str> = SHORT_PARTS.iter().chain(LONG_PARTS).map(|part| part.0).collect();
+    format!("usage: benches/run [--tiny] [PART]... | benches/run paper FOLDER\nparts: {}", names.join(", "))
 }

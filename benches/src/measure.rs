@@ -1,6 +1,6 @@
 //! Running and timing things.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
@@ -12,6 +12,20 @@ pub const RUNS: usize = 5;
 pub struct Bench {
     folder: tempfile::TempDir,
     fabox: PathBuf,
+    size: Size,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Size {
+    Full,
+    /// A hundredth, run once, to see that a part works. Its figures mean nothing.
+    Tiny,
+}
+
+/// Before and after a reduction.
+pub struct Sizes {
+    pub individuals: [u64; 2],
+    pub assertions: [u64; 2],
 }
 
 #[derive(Clone, Copy)]
@@ -22,10 +36,10 @@ pub struct Cost {
 }
 
 impl Bench {
-    pub fn new() -> Result<Self> {
+    pub fn new(size: Size) -> Result<Self> {
         let fabox = std::env::current_exe()?.with_file_name("fabox");
         ensure!(fabox.is_file(), "{} is not built; use benches/run", fabox.display());
-        Ok(Self { folder: tempfile::tempdir()?, fabox })
+        Ok(Self { folder: tempfile::tempdir()?, fabox, size })
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -36,7 +50,41 @@ impl Bench {
     pub fn fabox(&self, arguments: &str) -> Result<Cost> {
         let arguments: Vec<&str> = arguments.split_whitespace().collect();
         arguments.windows(2).filter(|pair| pair[0] == "-o").for_each(|pair| self.remove(pair[1]));
-        timed(Command::new(&self.fabox).args(arguments).arg("--quiet").current_dir(self.folder.path()))
+        self.run(self.command().args(arguments).arg("--quiet"))
+    }
+
+    pub fn command(&self) -> Command {
+        Command::new(&self.fabox)
+    }
+
+    /// Runs any program in the folder. What it says is shown only if it fails.
+    pub fn run(&self, command: &mut Command) -> Result<Cost> {
+        let log = self.path("stderr");
+        let cost = timed(command.current_dir(self.folder.path()).stderr(std::fs::File::create(&log)?));
+        cost.with_context(|| std::fs::read_to_string(log).unwrap_or_default())
+    }
+
+    /// What `minimize` reports with these flags.
+    pub fn sizes(&self, input: &str, flags: &str) -> Result<Sizes> {
+        self.fabox(&format!("minimize {input} {flags} --merged omit --report report.json -o sized.owl"))?;
+        let report: serde_json::Value = serde_json::from_slice(&std::fs::read(self.path("report.json"))?)?;
+        let count = |when: &str, what: &str| report[when][what].as_u64().context("the report lacks a size");
+        let both = |what| Ok::<_, anyhow::Error>([count("before", what)?, count("after", what)?]);
+        Ok(Sizes { individuals: both("individuals")?, assertions: both("assertions")? })
+    }
+
+    pub fn scaled(&self, count: u64) -> u64 {
+        if self.size == Size::Tiny { count.div_ceil(100) } else { count }
+    }
+
+    /// The median of each figure over some runs.
+    pub fn medians<const N: usize>(&self, runs: usize, mut run: impl FnMut() -> Result<[f64; N]>) -> Result<[f64; N]> {
+        let samples = (0..self.scaled(runs as u64)).map(|_| run()).collect::<Result<Vec<_>>>()?;
+        Ok(std::array::from_fn(|figure| {
+            let mut values: Vec<f64> = samples.iter().map(|sample| sample[figure]).collect();
+            values.sort_by(f64::total_cmp);
+            values[values.len() / 2]
+        }))
     }
 
     pub fn remove(&self, name: &str) {
@@ -48,7 +96,7 @@ impl Bench {
         Ok(self.path(name).metadata()?.len() as f64 / 1e6)
     }
 
-    /// Runs a job of `files::child` in a new process, and returns the number that it prints.
+    /// Runs a job of `child::run` in a new process, and returns the number that it prints.
     pub fn child(&self, job: &str, input: &str) -> Result<f64> {
         let output = self.path("child").with_extension(Path::new(input).extension().unwrap_or_default());
         let result =
@@ -77,16 +125,6 @@ pub fn seconds<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
     let result = work();
     (result, start.elapsed().as_secs_f64())
-}
-
-/// The median of each figure over some runs.
-pub fn medians<const N: usize>(runs: usize, mut run: impl FnMut() -> Result<[f64; N]>) -> Result<[f64; N]> {
-    let samples = (0..runs).map(|_| run()).collect::<Result<Vec<_>>>()?;
-    Ok(std::array::from_fn(|figure| {
-        let mut values: Vec<f64> = samples.iter().map(|sample| sample[figure]).collect();
-        values.sort_by(f64::total_cmp);
-        values[values.len() / 2]
-    }))
 }
 
 /// Prints the head of a Markdown table.

@@ -1,6 +1,6 @@
 //! How whole runs on edge lists grow from one to ten million assertions, and beyond.
 
-use crate::measure::{Bench, medians, table};
+use crate::measure::{Bench, table};
 use anyhow::Result;
 use std::fs::File;
 use std::io::{BufWriter, Write};
@@ -19,6 +19,7 @@ enum Shape {
 
 /// Writes `name.csv`, and returns the flags that go with it.
 fn write(bench: &Bench, shape: Shape, assertions: u64, name: &str) -> Result<String> {
+    let assertions = bench.scaled(assertions);
     if shape == Shape::Row80 {
         bench.fabox(&format!(
             "generate --row 80 --components {} -o {name}.csv --keep-file {name}.keep",
@@ -64,7 +65,7 @@ pub fn run(bench: &Bench) -> Result<()> {
                 bench
                     .fabox(&format!("minimize {name}.csv {flags} --method {method} {inverse} --merged omit -o out.csv"))
             };
-            let [small_time, large_time, small_memory, large_memory] = medians(RUNS, || {
+            let [small_time, large_time, small_memory, large_memory] = bench.medians(RUNS, || {
                 let (small, large) = (cost("small", &small)?, cost("large", &large)?);
                 Ok([small.seconds, large.seconds, small.resident, large.resident])
             })?;
