@@ -2,7 +2,7 @@
 
 use crate::collections::Names;
 use crate::interpretation::Concept;
-use crate::owl::{ClassExpression, Iri, Literal, LiteralRef, SharedIris, Tag, canonical};
+use crate::owl::{self, ClassExpression, Column, Iri, Literal, LiteralRef, Tag, canonical};
 use horned_owl::io::ofn::writer::AsFunctional;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -22,15 +22,16 @@ pub(crate) struct Concepts {
     kinds: Vec<ConceptKind>,
     /// Each data property with each datatype or language of its values, as [`spell_column`] gives them.
     column_names: Names,
-    columns: Vec<Column>,
-    iris: SharedIris,
+    columns: Vec<Heading>,
     buffer: String,
 }
 
-/// What the values of one property and one datatype or language have in common.
+/// What the values of a column have in common.
 #[derive(Clone, Debug)]
-struct Column {
+struct Heading {
     property: Iri,
+    /// With an empty text.
+    pattern: Literal,
     fingerprint: String,
 }
 
@@ -72,42 +73,69 @@ impl Concepts {
     }
 
     pub fn value(&mut self, property: &str, value: Literal) -> Concept {
-        let (concept, column) = self.intern_value_key(property, LiteralRef::of(&value));
-        if usize::from(concept) == self.kinds.len() {
-            self.kinds.push(ConceptKind::Value(self.columns[column].property.clone(), value));
-        }
-        concept
+        let meant = LiteralRef::of(&value);
+        let column = self.column(property, meant.tag);
+        self.spell_key(column, meant.text);
+        self.intern_value(column, |_| value)
     }
 
     /// Like [`Self::value`], but it allocates only the text of a value that is new.
     #[inline]
     pub fn borrowed_value(&mut self, property: &str, value: LiteralRef) -> Concept {
-        let (concept, column) = self.intern_value_key(property, value);
-        if usize::from(concept) == self.kinds.len() {
-            let value = value.to_literal(|datatype| self.iris.get(datatype));
-            self.kinds.push(ConceptKind::Value(self.columns[column].property.clone(), value));
-        }
-        concept
+        let column = self.column(property, value.tag);
+        self.value_in(column, value.text)
     }
 
-    pub fn value_key(property: &str, value: &Literal) -> String {
-        let (value, mut column) = (LiteralRef::of(value), String::new());
-        spell_column(property, value.tag, &mut column);
-        fingerprint(&column) + value.text
-    }
-
-    /// The concept, and the index of its column.
     #[inline]
-    fn intern_value_key(&mut self, property: &str, value: LiteralRef) -> (Concept, usize) {
-        spell_column(property, value.tag, &mut self.buffer);
-        let column = self.column_names.intern(&self.buffer) as usize;
-        if column == self.columns.len() {
-            self.columns.push(Column { property: self.iris.get(property), fingerprint: fingerprint(&self.buffer) });
+    pub fn column(&mut self, property: &str, tag: Tag) -> Column {
+        spell_column(property, tag, &mut self.buffer);
+        let column = Column(self.column_names.intern(&self.buffer));
+        if usize::from(column) == self.columns.len() {
+            let pattern = LiteralRef { text: "", tag }.to_literal(owl::iri);
+            self.columns.push(Heading {
+                property: owl::iri(property),
+                pattern,
+                fingerprint: fingerprint(&self.buffer),
+            });
         }
+        column
+    }
+
+    #[inline]
+    pub fn value_in(&mut self, column: Column, text: &str) -> Concept {
+        self.spell_key(column, text);
+        self.intern_value(column, |pattern| {
+            let mut value = pattern.clone();
+            let (Literal::Simple { literal } | Literal::Language { literal, .. } | Literal::Datatype { literal, .. }) =
+                &mut value;
+            *literal = text.to_owned();
+            value
+        })
+    }
+
+    /// Prepares for [`Self::value_in`].
+    #[inline]
+    pub fn prefetch_value(&mut self, column: Column, text: &str) {
+        self.spell_key(column, text);
+        self.keys.prefetch(&self.buffer);
+    }
+
+    #[inline]
+    fn spell_key(&mut self, column: Column, text: &str) {
         self.buffer.clear();
         self.buffer.push_str(&self.columns[column].fingerprint);
-        self.buffer.push_str(value.text);
-        (Concept(self.keys.intern(&self.buffer)), column)
+        self.buffer.push_str(text);
+    }
+
+    /// For the key in the buffer. `value` is given the column's pattern.
+    #[inline]
+    fn intern_value(&mut self, column: Column, value: impl FnOnce(&Literal) -> Literal) -> Concept {
+        let concept = Concept(self.keys.intern(&self.buffer));
+        if usize::from(concept) == self.kinds.len() {
+            let heading = &self.columns[column];
+            self.kinds.push(ConceptKind::Value(heading.property.clone(), value(&heading.pattern)));
+        }
+        concept
     }
 
     #[inline]

@@ -82,6 +82,12 @@ impl Names {
         self.intern_stored((tail, 0))
     }
 
+    /// Prepares for [`Self::intern`].
+    #[inline]
+    pub fn prefetch(&self, name: &str) {
+        prefetch(&self.slots, self.home(self.key(self.split(name))));
+    }
+
     /// Prepares for [`Self::intern_tail`].
     #[inline]
     pub fn prefetch_tail(&self, tail: &str) {

@@ -2,6 +2,11 @@
 
 use super::{Iri, Literal, PLAIN_LITERAL, STRING};
 
+crate::collections::id! {
+    /// In one ontology, the values of a data property that have the same [`Tag`].
+    pub(crate) Column
+}
+
 /// A literal that borrows its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct LiteralRef<'a> {

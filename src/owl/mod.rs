@@ -8,7 +8,7 @@ mod literal;
 mod shared_iris;
 pub(crate) mod signature;
 
-pub(crate) use literal::{LiteralRef, Tag, check_language, literal};
+pub(crate) use literal::{Column, LiteralRef, Tag, check_language, literal};
 pub(crate) use shared_iris::SharedIris;
 
 use horned_owl::io::ofn::writer::AsFunctional;

@@ -27,14 +27,14 @@ fn is_functional(head: &str) -> bool {
 /// Panics unless the reader gives the same result with its shortcut and without.
 #[cfg(any(test, fuzzing))]
 pub fn assert_functional_shortcut_changes_nothing(bytes: &[u8]) {
-    super::structural::Shortcut::assert_changes_nothing(bytes, read::parse, |ontology| {
+    super::structural::shortcut::Shortcut::assert_changes_nothing(bytes, read::parse, |ontology| {
         format!("{:?}", ontology.opaque())
     });
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::format::structural::for_damaged_copies;
+    use crate::format::structural::shortcut::for_damaged_copies;
 
     #[test]
     fn the_shortcut_agrees_with_the_general_path_on_damaged_files() {

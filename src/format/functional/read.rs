@@ -4,12 +4,13 @@
 //! say on which line an axiom with a bad degree is.
 
 use super::tokens::Tokens;
-use super::usual::Matcher;
+use super::usual::Usual;
 use crate::abox::Ontology;
 use crate::abox::typed_names::DEFAULT_BASE;
 use crate::error::{Fault, Result};
 use crate::format::ReadOptions;
-use crate::format::structural::{self, Construct, Part, Payload, Phrase, Shortcut, Slot};
+use crate::format::structural::shortcut::{Pipeline, Shortcut};
+use crate::format::structural::{self, Construct, Part, Payload, Phrase, Slot};
 use crate::limits;
 use crate::owl::iri;
 use crate::text::Input;
@@ -60,16 +61,16 @@ impl Parser<'_> {
         ontology.set_stem(stem);
         ontology.set_iris(iri, version_iri);
         ontology.set_document_base(self.base.clone());
-        let mut matcher = Matcher::new(self.tokens, &self.prefixes, stem);
-        while !self.tokens.rest().starts_with(')') && !options.progress.is_cancelled() {
+        let mut usual = Pipeline::new(Usual::new(self.tokens, &self.prefixes, stem));
+        while !options.progress.is_cancelled() {
+            if shortcut == Shortcut::Allowed {
+                self.tokens.go_to(usual.run(self.tokens.offset(), &mut ontology, &options.progress, |_| {})?);
+            }
+            if self.tokens.rest().starts_with(')') {
+                break;
+            }
             let start = self.tokens.offset();
             options.progress.reach(start);
-            if shortcut == Shortcut::Allowed
-                && let Some(after) = matcher.axiom(self.tokens, &mut ontology)
-            {
-                self.tokens = after;
-                continue;
-            }
             let axiom = self.term(Slot::Axiom, 0)?.ok_or_else(|| self.tokens.unexpected("an axiom"))?;
             axiom.add_to(&mut ontology).map_err(|cause| Fault::new(start, cause))?;
         }

@@ -42,6 +42,12 @@ impl<'a> Tokens<'a> {
         self.text.len() - self.rest.len()
     }
 
+    /// `offset` is one that [`Self::offset`] has given.
+    #[inline]
+    pub fn go_to(&mut self, offset: usize) {
+        self.rest = &self.text[offset..];
+    }
+
     /// The keyword, number or abbreviated IRI that comes next.
     #[inline]
     pub fn word(&self) -> &'a str {

@@ -1,11 +1,6 @@
 //! The pieces of OWL/XML as editors spell them. Any other spelling gives `None`.
 
-/// What names an entity, as it is written.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Reference<'a> {
-    Iri(&'a str),
-    Abbreviated(&'a str),
-}
+use crate::format::structural::shortcut::Reference;
 
 /// The attributes of a `<Literal>`, as they are written.
 #[derive(Clone, Copy, Default)]

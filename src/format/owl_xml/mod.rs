@@ -11,7 +11,7 @@ mod write;
 
 use super::ReadOptions;
 use super::built_in::BuiltIn;
-use super::structural::Shortcut;
+use super::structural::shortcut::{Pipeline, Shortcut};
 use crate::abox::typed_names::DEFAULT_BASE;
 use crate::abox::{Ontology, OntologyBuilder};
 use crate::error::{Fault, Result};
@@ -95,22 +95,22 @@ fn scan(input: &Input, options: &ReadOptions, shortcut: Shortcut) -> Result<Onto
         stem,
         is_prefixed: !root.prefix.is_empty(),
     };
-    let mut matcher = usual::Matcher::new(text, &context);
+    let mut usual = Pipeline::new(usual::Usual::new(text, &context));
     let mut at = prolog.end;
     Mend::find(text, 0..at, &mut layout.mends);
     while !options.progress.is_cancelled() {
         options.progress.reach(at);
+        if shortcut == Shortcut::Allowed {
+            usual.scanner.follow(ontology.prefixes());
+            at = usual.run(at, &mut ontology, &options.progress, |ends| layout.ends.extend_from_slice(ends))?;
+        }
         let start = text.len() - text[at..].trim_ascii_start().len();
-        let matched = (shortcut == Shortcut::Allowed).then(|| matcher.statement(start, &mut ontology)).flatten();
-        at = match matched {
-            Some(end) => end,
-            None if text[start..].starts_with("</") => {
-                close(text, start, root)?;
-                Mend::find(text, start..text.len(), &mut layout.mends);
-                break;
-            }
-            None => any_statement(text, start, &context, &mut ontology, &mut layout)?,
-        };
+        if text[start..].starts_with("</") {
+            close(text, start, root)?;
+            Mend::find(text, start..text.len(), &mut layout.mends);
+            break;
+        }
+        at = any_statement(text, start, &context, &mut ontology, &mut layout)?;
         layout.ends.push(at);
     }
     ontology.set_source(layout);
@@ -197,7 +197,7 @@ pub fn assert_shortcut_changes_nothing(bytes: &[u8]) {
 
 #[cfg(test)]
 mod tests {
-    use crate::format::structural::for_damaged_copies;
+    use crate::format::structural::shortcut::for_damaged_copies;
 
     #[test]
     fn the_shortcut_agrees_with_the_general_path_on_damaged_files() {

@@ -10,10 +10,11 @@ use std::borrow::Cow;
 /// Whether an IRI surely needs neither escaping nor encoding.
 #[inline]
 pub(super) fn is_plain(iri: &str) -> bool {
-    let is_harmless = |byte: u8| byte.is_ascii_alphabetic() | matches!(byte, b'-'..=b':' | b'_' | b'?' | b'=' | b'~');
+    let is_harmless =
+        |byte: u8| byte.is_ascii_alphabetic() | matches!(byte, b'-'..=b':' | b'#' | b'_' | b'?' | b'=' | b'~');
     // A fold, unlike a search, is vectorized.
-    let others = iri.bytes().fold(0u32, |count, byte| count + u32::from(!is_harmless(byte)));
-    others == 0 || (others == 1 && iri.contains('#'))
+    iri.bytes().fold(true, |plain, byte| plain & is_harmless(byte))
+        && memchr::memchr_iter(b'#', iri.as_bytes()).nth(1).is_none()
 }
 
 /// Percent-encodes what the OWL API would refuse.

@@ -1,168 +1,118 @@
-//! A shortcut for declarations and assertions in the shape that editors write.
-//!
-//! It never reports an error. Whatever it is not sure of goes to the general path, and tests and
-//! a fuzzer hold the two against each other.
+//! OWL/XML in the shapes that editors write, for the shortcut.
 
-use super::cursor::{Cursor, LiteralTag, Reference, is_plain};
+use super::cursor::{Cursor, LiteralTag, is_plain};
 use super::general::Context;
-use crate::abox::{IndividualId, Ontology, OntologyBuilder};
 use crate::degree::Degree;
-use crate::format::structural;
-use crate::interpretation::{Concept, Role};
+use crate::format::structural::shortcut::{Individual, Literal, Recorder, Reference, Scanner, Span, Statement, Term};
+use crate::format::structural::{self, Prefixes};
+use crate::owl::iri;
 use crate::owl::label::{self, Shapes};
-use crate::owl::{self, LiteralRef, iri};
 use foldhash::HashMap;
 use std::borrow::Cow;
-use std::rc::Rc;
 
-/// A literal whose parts have been checked.
-struct Value<'a> {
-    text: Cow<'a, str>,
-    datatype: Option<Rc<str>>,
-    language: Option<&'a str>,
+/// An annotation of a degree, less the literal's text.
+#[derive(Clone, Copy)]
+struct AroundLabel<'a> {
+    before: &'a str,
+    after: &'a str,
+    property: Term,
 }
 
-pub(super) struct Matcher<'a> {
+pub(super) struct Usual<'a> {
     text: &'a str,
-    context: &'a Context<'a>,
     cursor: Cursor<'a>,
-    /// The last annotation of a degree, before and after the literal's text.
-    around_label: Option<(&'a str, &'a str)>,
-    /// The property of that annotation, until the ontology has been told of it.
-    label_property: Option<String>,
+    resolver: Resolver<'a>,
+    last_label: Option<AroundLabel<'a>>,
+    /// By their spelling. One that says nothing in this file has no term.
+    datatypes: HashMap<&'a str, Option<Term>>,
     shapes: Shapes,
-    roles: HashMap<Reference<'a>, Role>,
-    classes: HashMap<Reference<'a>, Concept>,
-    /// The IRIs of other properties, and of datatypes.
-    terms: HashMap<Reference<'a>, Rc<str>>,
-    /// How many prefixes there were when the memories above were started.
-    prefix_count: usize,
-    /// The last subject, which the next statement often has too.
-    subject: Option<(Reference<'a>, IndividualId)>,
-    buffer: String,
+    recorder: Recorder<'a>,
 }
 
-impl<'a> Matcher<'a> {
+struct Resolver<'a> {
+    context: &'a Context<'a>,
+    prefixes: Vec<(String, String)>,
+}
+
+impl<'a> Scanner<'a> for Usual<'a> {
+    fn recorder(&mut self) -> &mut Recorder<'a> {
+        &mut self.recorder
+    }
+
+    #[inline]
+    fn statement(&mut self, from: usize) -> Option<(Statement, usize)> {
+        self.cursor.rest = &self.text[from..];
+        self.cursor.bracket()?;
+        let statement;
+        if self.cursor.eat("ObjectPropertyAssertion>").is_some() {
+            let (degree, role) = (self.degree()?, self.term("ObjectProperty ")?);
+            statement = Statement::Role { degree, role, subject: self.subject()?, target: self.target()? };
+            self.cursor.end("ObjectPropertyAssertion>")?;
+        } else if self.cursor.eat("ClassAssertion>").is_some() {
+            statement =
+                Statement::Class { degree: self.degree()?, class: self.term("Class ")?, subject: self.subject()? };
+            self.cursor.end("ClassAssertion>")?;
+        } else if self.cursor.eat("DataPropertyAssertion>").is_some() {
+            let (degree, property, subject) = (self.degree()?, self.term("DataProperty ")?, self.subject()?);
+            let tag = self.cursor.literal_tag()?;
+            statement = Statement::Value { degree, property, subject, value: self.literal(tag)? };
+            self.cursor.end("DataPropertyAssertion>")?;
+        } else if self.cursor.eat("Declaration>").is_some() {
+            statement = Statement::Declaration { subject: self.subject()? };
+            self.cursor.end("Declaration>")?;
+        } else {
+            self.cursor.eat("AnnotationAssertion>")?;
+            statement = self.annotation()?;
+            self.cursor.end("AnnotationAssertion>")?;
+        }
+        Some((statement, self.text.len() - self.cursor.rest.len()))
+    }
+}
+
+impl<'a> Usual<'a> {
     pub fn new(text: &'a str, context: &'a Context<'a>) -> Self {
         Self {
             text,
-            context,
             cursor: Cursor::new(context.prolog.root.prefix),
-            around_label: None,
-            label_property: None,
+            resolver: Resolver { context, prefixes: Vec::new() },
+            last_label: None,
+            datatypes: HashMap::default(),
             shapes: Shapes::default(),
-            roles: HashMap::default(),
-            classes: HashMap::default(),
-            terms: HashMap::default(),
-            prefix_count: 0,
-            subject: None,
-            buffer: String::new(),
+            recorder: Recorder::default(),
         }
     }
 
-    /// Adds the statement at `start` and returns its end, if it has a usual shape.
-    pub fn statement(&mut self, start: usize, ontology: &mut OntologyBuilder) -> Option<usize> {
-        if self.prefix_count != ontology.prefixes().len() {
-            *self = Self { prefix_count: ontology.prefixes().len(), ..Self::new(self.text, self.context) };
+    /// Takes note of the prefixes that have been declared so far.
+    pub fn follow(&mut self, prefixes: &Prefixes) {
+        let known = &mut self.resolver.prefixes;
+        if known.len() < prefixes.len() {
+            known.extend_from_slice(&prefixes[known.len()..]);
+            self.last_label = None;
+            self.recorder.forget_references();
         }
-        self.cursor.rest = &self.text[start..];
-        self.cursor.bracket()?;
-        let added = if self.cursor.eat("ObjectPropertyAssertion>").is_some() {
-            self.role_assertion(ontology)
-        } else if self.cursor.eat("ClassAssertion>").is_some() {
-            self.class_assertion(ontology)
-        } else if self.cursor.eat("DataPropertyAssertion>").is_some() {
-            self.data_assertion(ontology)
-        } else if self.cursor.eat("Declaration>").is_some() {
-            self.declaration(ontology)
-        } else if self.cursor.eat("AnnotationAssertion>").is_some() {
-            self.annotation_assertion(ontology)
-        } else {
-            None
-        };
-        match (self.label_property.take(), added) {
-            (Some(property), Some(())) => _ = ontology.degree_reader_mut().label_property.get_or_insert(property),
-            (Some(_), None) => self.around_label = None,
-            (None, _) => {}
-        }
-        added.map(|()| self.text.len() - self.cursor.rest.len())
     }
 
-    #[inline]
-    fn role_assertion(&mut self, ontology: &mut OntologyBuilder) -> Option<()> {
-        let degree = self.degree(ontology)?;
-        let role = self.cursor.entity("ObjectProperty ")?;
-        let (source, target) = (self.cursor.entity("NamedIndividual ")?, self.cursor.entity("NamedIndividual ")?);
-        self.cursor.end("ObjectPropertyAssertion>")?;
-        let role = match self.roles.get(&role) {
-            Some(&known) => known,
-            None => *self.roles.entry(role).or_insert(ontology.role(&resolve(self.context, role, ontology)?)),
-        };
-        let (source, target) = (self.subject(source, ontology)?, self.individual(target, ontology)?);
-        ontology.push_role(source, role, target, degree).ok().map(drop)
-    }
-
-    #[inline]
-    fn class_assertion(&mut self, ontology: &mut OntologyBuilder) -> Option<()> {
-        let degree = self.degree(ontology)?;
-        let (class, individual) = (self.cursor.entity("Class ")?, self.cursor.entity("NamedIndividual ")?);
-        self.cursor.end("ClassAssertion>")?;
-        let class = match self.classes.get(&class) {
-            Some(&known) => known,
-            None => {
-                let iri = resolve(self.context, class, ontology)?;
-                *self.classes.entry(class).or_insert(ontology.concepts_mut().class(&iri))
-            }
-        };
-        let individual = self.subject(individual, ontology)?;
-        ontology.push_concept(individual, class, degree).ok().map(drop)
-    }
-
-    #[inline]
-    fn data_assertion(&mut self, ontology: &mut OntologyBuilder) -> Option<()> {
-        let degree = self.degree(ontology)?;
-        let (property, individual) = (self.cursor.entity("DataProperty ")?, self.cursor.entity("NamedIndividual ")?);
-        let tag = self.cursor.literal_tag()?;
-        let value = self.value(tag, ontology)?;
-        self.cursor.end("DataPropertyAssertion>")?;
-        let (property, individual) = (self.term(property, ontology)?, self.subject(individual, ontology)?);
-        let concept = ontology.concepts_mut().borrowed_value(&property, value.literal());
-        ontology.push_concept(individual, concept, degree).ok().map(drop)
-    }
-
-    #[inline]
-    fn declaration(&mut self, ontology: &mut OntologyBuilder) -> Option<()> {
-        let individual = self.cursor.entity("NamedIndividual ")?;
-        self.cursor.end("Declaration>")?;
-        let individual = self.subject(individual, ontology)?;
-        ontology.push_declaration(individual).ok().map(drop)
-    }
-
-    fn annotation_assertion(&mut self, ontology: &mut OntologyBuilder) -> Option<()> {
-        let (property, subject) = (self.cursor.entity("AnnotationProperty ")?, self.cursor.iri_element()?);
-        let (property, subject) = (self.term(property, ontology)?, resolve(self.context, subject, ontology)?);
+    fn annotation(&mut self) -> Option<Statement> {
+        let (property, about) = (self.term("AnnotationProperty ")?, self.iri_element()?);
         let before_value = self.cursor.rest;
         if let Some(tag) = self.cursor.literal_tag() {
-            let value = self.value(tag, ontology)?;
-            self.cursor.end("AnnotationAssertion>")?;
-            return ontology.push_literal_annotation(&subject, &property, value.literal()).ok().map(drop);
+            return Some(Statement::Remark { property, about, value: self.literal(tag)? });
         }
         self.cursor.rest = before_value;
-        let link = resolve(self.context, self.cursor.iri_element()?, ontology)?;
-        self.cursor.end("AnnotationAssertion>")?;
-        ontology.push_annotation(&subject, &property, owl::iri(&link).into()).ok().map(drop)
+        Some(Statement::Link { property, about, target: self.iri_element()? })
     }
 
     /// The degree in a leading annotation, or 1 if there is none.
     #[inline]
-    fn degree(&mut self, ontology: &Ontology) -> Option<Degree> {
+    fn degree(&mut self) -> Option<Degree> {
         self.cursor.skip_space();
         let start = self.cursor.rest;
-        if let Some((before, after)) = self.around_label
-            && self.cursor.eat(before).is_some()
+        if let Some(last) = self.last_label
+            && self.cursor.eat(last.before).is_some()
         {
             let degree = self.label()?;
-            if self.cursor.eat(after).is_some() {
+            if self.cursor.eat(last.after).is_some() {
+                self.recorder.note_label_property(last.property);
                 return Some(degree);
             }
             self.cursor.rest = start;
@@ -172,94 +122,116 @@ impl<'a> Matcher<'a> {
             self.cursor.rest = start;
             return Some(Degree::ONE);
         }
-        self.new_annotation(start, ontology)
+        self.new_annotation(start)
     }
 
     #[cold]
-    fn new_annotation(&mut self, start: &'a str, ontology: &Ontology) -> Option<Degree> {
-        let property = resolve(self.context, self.cursor.entity("AnnotationProperty ")?, ontology)
-            .filter(|it| label::is_label_property(it))?;
+    fn new_annotation(&mut self, start: &'a str) -> Option<Degree> {
+        let reference = self.cursor.entity("AnnotationProperty ")?;
+        let iri = self.resolver.resolve(reference).filter(|iri| label::is_label_property(iri))?;
+        let property = self.recorder.term(reference, || Some(iri.into_owned()))?;
         let tag = self.cursor.literal_tag().filter(|tag| tag.language.is_none())?;
         if let Some(datatype) = tag.datatype {
-            resolve(self.context, Reference::Iri(datatype), ontology)?;
+            self.resolver.resolve(Reference::Iri(datatype))?;
         }
         let before = &start[..start.len() - self.cursor.rest.len()];
         let degree = self.label()?;
-        let after = self.cursor.rest;
+        let end = self.cursor.rest;
         self.cursor.end("Literal>")?;
         self.cursor.end("Annotation>")?;
-        self.around_label = Some((before, &after[..after.len() - self.cursor.rest.len()]));
-        self.label_property = Some(property.into_owned());
+        self.last_label = Some(AroundLabel { before, after: &end[..end.len() - self.cursor.rest.len()], property });
+        self.recorder.note_label_property(property);
         Some(degree)
     }
 
     #[inline]
     fn label(&mut self) -> Option<Degree> {
         let raw = self.cursor.content()?;
-        self.shapes.degree(raw, |raw| label::degree(&self.context.prolog.entities.text(raw)?)).ok()
+        self.shapes.degree(raw, |raw| label::degree(&self.resolver.context.prolog.entities.text(raw)?)).ok()
     }
 
     /// The rest of a literal that has started with `tag`.
     #[inline]
-    fn value(&mut self, tag: LiteralTag<'a>, ontology: &Ontology) -> Option<Value<'a>> {
+    fn literal(&mut self, tag: LiteralTag<'a>) -> Option<Literal> {
         let raw = self.cursor.content()?;
         self.cursor.end("Literal>")?;
-        tag.language.map_or(Ok(()), owl::check_language).ok()?;
-        let datatype = match tag.datatype {
-            Some(stated) => Some(self.term(Reference::Iri(stated), ontology)?).filter(|it| self.context.heeds(it)),
+        let language = match tag.language {
+            Some(stated) => Some(self.recorder.language(stated)?),
             None => None,
         };
-        let text = if is_plain(raw) { raw.into() } else { self.context.prolog.entities.text(raw).ok()? };
-        Some(Value { text, datatype, language: tag.language })
+        let datatype = match tag.datatype {
+            Some(stated) => self.datatype(stated)?,
+            None => None,
+        };
+        let text = if is_plain(raw) { raw.into() } else { self.resolver.context.prolog.entities.text(raw).ok()? };
+        Some(Literal { text: self.recorder.text("", &text)?, datatype, language })
     }
 
     #[inline]
-    fn term(&mut self, reference: Reference<'a>, ontology: &Ontology) -> Option<Rc<str>> {
-        if let Some(known) = self.terms.get(&reference) {
-            return Some(known.clone());
+    fn datatype(&mut self, stated: &'a str) -> Option<Option<Term>> {
+        if let Some(&known) = self.datatypes.get(stated) {
+            return Some(known);
         }
-        let iri: Rc<str> = resolve(self.context, reference, ontology)?.into();
-        self.terms.insert(reference, iri.clone());
-        Some(iri)
+        let iri = self.resolver.resolve(Reference::Iri(stated))?;
+        let is_heeded = self.resolver.context.heeds(&iri);
+        let term = self.recorder.term(Reference::Iri(stated), || Some(iri.into_owned()))?;
+        Some(*self.datatypes.entry(stated).or_insert(is_heeded.then_some(term)))
+    }
+
+    #[inline(always)]
+    fn term(&mut self, element: &str) -> Option<Term> {
+        let reference = self.cursor.entity(element)?;
+        self.recorder.term(reference, || self.resolver.resolve(reference).map(Cow::into_owned))
+    }
+
+    fn iri_element(&mut self) -> Option<Span> {
+        let iri = self.resolver.resolve(self.cursor.iri_element()?)?;
+        self.recorder.text("", &iri)
     }
 
     #[inline]
-    fn subject(&mut self, reference: Reference<'a>, ontology: &mut OntologyBuilder) -> Option<IndividualId> {
-        if self.subject.is_none_or(|(last, _)| last != reference) {
-            self.subject = Some((reference, self.individual(reference, ontology)?));
+    fn subject(&mut self) -> Option<Individual> {
+        let reference = self.cursor.entity("NamedIndividual ")?;
+        if self.recorder.repeats_subject(reference) {
+            Some(Individual::LastSubject)
+        } else {
+            self.individual(reference)
         }
-        self.subject.map(|(_, individual)| individual)
     }
 
     #[inline]
-    fn individual(&mut self, reference: Reference, ontology: &mut OntologyBuilder) -> Option<IndividualId> {
-        match reference {
+    fn target(&mut self) -> Option<Individual> {
+        let reference = self.cursor.entity("NamedIndividual ")?;
+        self.individual(reference)
+    }
+
+    #[inline]
+    fn individual(&mut self, reference: Reference) -> Option<Individual> {
+        let name = match reference {
             Reference::Iri(raw) if raw.starts_with('#') && is_plain(raw) => {
-                Some(ontology.individual_by_tail(&raw[1..]))
+                return self.recorder.text("", &raw[1..]).map(Individual::Tail);
             }
-            Reference::Iri(raw) if iri::is_absolute(raw) && is_plain(raw) => Some(ontology.individual(raw)),
+            Reference::Iri(raw) if iri::is_absolute(raw) && is_plain(raw) => self.recorder.text("", raw),
             Reference::Abbreviated(raw) if is_plain(raw) => {
-                let name = structural::expand_into(ontology.prefixes(), raw, &mut self.buffer)?;
-                iri::check(name).ok().map(|()| ontology.individual(name))
+                let (namespace, rest) = structural::expand_in_pieces(&self.resolver.prefixes, raw)?;
+                iri::check(namespace).ok()?;
+                self.recorder.text(namespace, rest)
             }
-            _ => resolve(self.context, reference, ontology).map(|name| ontology.individual(&name)),
-        }
+            _ => self.recorder.text("", &self.resolver.resolve(reference)?),
+        };
+        name.map(Individual::Whole)
     }
 }
 
-impl Value<'_> {
-    #[inline]
-    fn literal(&self) -> LiteralRef<'_> {
-        LiteralRef::new(&self.text, self.datatype.as_deref(), self.language)
+impl Resolver<'_> {
+    fn resolve<'t>(&self, reference: Reference<'t>) -> Option<Cow<'t, str>> {
+        let (Reference::Iri(raw) | Reference::Abbreviated(raw)) = reference;
+        let context = self.context;
+        let resolved = match (reference, context.prolog.entities.attribute(raw).ok()?) {
+            (Reference::Iri(_), Cow::Borrowed(value)) => context.resolve(&context.base, value),
+            (Reference::Iri(_), value) => context.resolve(&context.base, &value).into_owned().into(),
+            (Reference::Abbreviated(_), value) => structural::expand(&self.prefixes, &value).ok()?.into(),
+        };
+        iri::check(&resolved).ok().map(|()| resolved)
     }
-}
-
-fn resolve<'t>(context: &Context, reference: Reference<'t>, ontology: &Ontology) -> Option<Cow<'t, str>> {
-    let (Reference::Iri(raw) | Reference::Abbreviated(raw)) = reference;
-    let resolved = match (reference, context.prolog.entities.attribute(raw).ok()?) {
-        (Reference::Iri(_), Cow::Borrowed(value)) => context.resolve(&context.base, value),
-        (Reference::Iri(_), value) => context.resolve(&context.base, &value).into_owned().into(),
-        (Reference::Abbreviated(_), value) => structural::expand(ontology.prefixes(), &value).ok()?.into(),
-    };
-    iri::check(&resolved).ok().map(|()| resolved)
 }

@@ -4,17 +4,13 @@
 //! operand for a part of the enclosing expression.
 
 mod grammar;
-mod shortcut;
+pub(super) mod shortcut;
 
 pub(super) use grammar::{Construct, Part, Payload, Slot};
-pub(super) use shortcut::Shortcut;
-#[cfg(test)]
-pub(super) use shortcut::for_damaged_copies;
 
 use super::horned;
 use crate::abox::{Ontology, Opaque};
 use crate::abox::{OntologyBuilder, Reach};
-use crate::collections::Name;
 use crate::error::excerpt;
 use crate::message::Message;
 use crate::owl::signature::Kind;
@@ -200,11 +196,11 @@ pub(super) fn namespace<'a>(prefixes: &'a Prefixes, prefix: &str) -> Option<&'a 
     declared.chain(owl::STANDARD_PREFIXES).find(|&(name, _)| name == prefix).map(|(_, namespace)| namespace)
 }
 
-/// The IRI that `prefix:rest` stands for, put together in `buffer`.
+/// The IRI that `prefix:rest` stands for, as its namespace and the rest.
 #[inline]
-pub(super) fn expand_into<'a>(prefixes: &Prefixes, curie: &str, buffer: &'a mut String) -> Option<&'a str> {
+pub(super) fn expand_in_pieces<'a>(prefixes: &'a Prefixes, curie: &'a str) -> Option<(&'a str, &'a str)> {
     let (prefix, rest) = split_curie(curie);
-    Some(Name { stem: namespace(prefixes, prefix)?, tail: rest }.within(buffer))
+    Some((namespace(prefixes, prefix)?, rest))
 }
 
 pub(super) fn expand(prefixes: &Prefixes, curie: &str) -> Result<String, String> {

@@ -1,27 +1,20 @@
 //! Holding a reader's shortcut against its general path.
 
-/// Whether a reader may take its shortcut for the usual shapes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::format) enum Shortcut {
-    Allowed,
-    #[cfg(any(test, fuzzing))]
-    Forbidden,
-}
+use super::Shortcut;
+use crate::abox::Ontology;
+use crate::error::Fault;
+use crate::format::ReadOptions;
+use crate::text::Input;
 
-#[cfg(any(test, fuzzing))]
 impl Shortcut {
     /// Panics unless `read` gives the same ontology or fault both ways. `more` tells what else must agree.
     pub fn assert_changes_nothing(
         bytes: &[u8],
-        read: fn(
-            &crate::text::Input,
-            &crate::format::ReadOptions,
-            Self,
-        ) -> Result<crate::abox::Ontology, crate::error::Fault>,
-        more: fn(&crate::abox::Ontology) -> String,
+        read: fn(&Input, &ReadOptions, Self) -> Result<Ontology, Fault>,
+        more: fn(&Ontology) -> String,
     ) {
-        let options = crate::format::ReadOptions::default();
-        let Ok(input) = crate::text::Input::from_bytes("input", bytes.to_vec(), &options) else { return };
+        let options = ReadOptions::default();
+        let Ok(input) = Input::from_bytes("input", bytes.to_vec(), &options) else { return };
         let [quick, general] = [Self::Allowed, Self::Forbidden].map(|shortcut| {
             let it = read(&input, &options, shortcut).map_err(|fault| (fault.offset, fault.message.to_string()))?;
             let concepts: Vec<_> = it.concepts().iter().map(|(id, kind)| (it.concepts().key(id), kind)).collect();
