@@ -89,8 +89,8 @@ impl Concepts {
     #[inline]
     pub fn column(&mut self, property: &str, tag: Tag) -> Column {
         spell_column(property, tag, &mut self.buffer);
-        let column = Column(self.column_names.intern(&self.buffer));
-        if usize::from(column) == self.columns.len() {
+        let column = Column(self.column_names.intern(&self.buffer) as usize);
+        if column.0 == self.columns.len() {
             let pattern = LiteralRef { text: "", tag }.to_literal(owl::iri);
             self.columns.push(Heading {
                 property: owl::iri(property),
@@ -123,7 +123,7 @@ impl Concepts {
     #[inline]
     fn spell_key(&mut self, column: Column, text: &str) {
         self.buffer.clear();
-        self.buffer.push_str(&self.columns[column].fingerprint);
+        self.buffer.push_str(&self.columns[column.0].fingerprint);
         self.buffer.push_str(text);
     }
 
@@ -132,7 +132,7 @@ impl Concepts {
     fn intern_value(&mut self, column: Column, value: impl FnOnce(&Literal) -> Literal) -> Concept {
         let concept = Concept(self.keys.intern(&self.buffer));
         if usize::from(concept) == self.kinds.len() {
-            let heading = &self.columns[column];
+            let heading = &self.columns[column.0];
             self.kinds.push(ConceptKind::Value(heading.property.clone(), value(&heading.pattern)));
         }
         concept

@@ -2,10 +2,9 @@
 
 use super::{Iri, Literal, PLAIN_LITERAL, STRING};
 
-crate::collections::id! {
-    /// In one ontology, the values of a data property that have the same [`Tag`].
-    pub(crate) Column
-}
+/// In one ontology, the number of the values of a data property that have the same [`Tag`].
+#[derive(Clone, Copy)]
+pub(crate) struct Column(pub usize);
 
 /// A literal that borrows its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

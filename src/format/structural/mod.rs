@@ -4,11 +4,11 @@
 //! operand for a part of the enclosing expression.
 
 mod grammar;
+pub(super) mod horned;
 pub(super) mod shortcut;
 
 pub(super) use grammar::{Construct, Part, Payload, Slot};
 
-use super::horned;
 use crate::abox::{Ontology, Opaque};
 use crate::abox::{OntologyBuilder, Reach};
 use crate::error::excerpt;
