@@ -60,7 +60,7 @@ fn the_output_goes_by_to_then_the_ending_then_the_input() {
         sandbox.exits(0, &format!("fabox inspect - < {file}"), &[&format!("Format           {format}\n"), "1 role"]);
     }
     sandbox.exits(2, "fabox inspect in.owl --from turtle", &["in.owl, line 1"]);
-    sandbox.exits(2, "fabox convert in.owl --to fdl | fabox inspect -", &["writes fuzzyDL but does not read it"]);
+    sandbox.exits(0, "fabox convert in.owl --to fdl | fabox inspect -", &["Format           fuzzydl\n"]);
     sandbox.exits(2, "echo 'Ontology: <http://x>' | fabox inspect -", &["none of OWL/XML"]);
 }
 
@@ -145,7 +145,7 @@ fn fuzzy_dl_has_the_abox_the_tbox_and_the_definitions() {
         &text,
         &[
             "(define-fuzzy-logic zadeh)",
-            "(range price *integer* -1000 1000)",
+            "(range price *integer* 0 99)",
             "(define-fuzzy-concept Cheap left-shoulder(0, 99, 10, 20))",
             "(define-modifier very linear-modifier(0.8))",
             "(define-concept VeryGood (very Good))",

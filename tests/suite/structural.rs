@@ -116,6 +116,7 @@ fn an_axiom_that_compares_one_thing_is_left_out_with_a_warning() {
         let (text, losses) = written_with(&original, "functional", &WriteOptions::default());
         assert!(!text.contains(stated), "{text}");
         assert_mentions(&losses.concat(), &["say nothing: 1"]);
+        assert!(original.verify(&Ontology::parse(&text).unwrap(), None, &Options::default()).unwrap().is_same());
     }
 }
 
@@ -247,4 +248,40 @@ fn reading_stops_when_it_is_cancelled() {
         let outcome = Formats::default().named(format).unwrap().read(&input, &options);
         assert!(matches!(outcome, Err(fabox::Error::Cancelled)), "{format}");
     }
+}
+
+#[test]
+fn a_long_file_is_read_alike_on_any_number_of_threads() {
+    let statements = (0..10_000).map(|it| match it % 4 {
+        _ if it == 9_000 => "SubClassOf(:A :B)\n".to_owned(),
+        0 => format!("ClassAssertion(~0.{it} :C{} :i{})\n", it % 7, it / 3),
+        1 => format!("ObjectPropertyAssertion(:r{} :i{} :i{})\n", it / 999, it / 3, it * 7 % 5_000),
+        2 => format!("DataPropertyAssertion(:p :i{} \"{it}\"^^xsd:integer)\n", it / 3),
+        _ => format!("AnnotationAssertion(rdfs:label :i{} \"{it}\"@en)\n", it / 3),
+    });
+    let text = document(&statements.collect::<String>());
+    // A space before each bracket leaves every axiom to the general way.
+    let expected = Ontology::parse(&text.replace("Assertion(", "Assertion (")).unwrap();
+    let sandbox = Sandbox::new();
+    sandbox.write("in.ofn", &text);
+    sandbox.write("in.owx", written(&expected, "owl-xml"));
+    sandbox.write("expected.ofn", written(&expected, "functional"));
+    for (input, threads) in [("in.ofn", 1), ("in.ofn", 3), ("in.owx", 1), ("in.owx", 3)] {
+        sandbox.ok(&format!("RAYON_NUM_THREADS={threads} fabox convert {input} --to ofn | cmp - expected.ofn"));
+    }
+}
+
+#[test]
+fn a_copy_holds_what_a_reduction_for_questions_renames_and_adds() {
+    let axioms = "SubClassOf(ObjectSomeValuesFrom(:r :A) :B) ClassAssertion(:A :b) DataPropertyAssertion(:p :b \"1\")
+        ObjectPropertyAssertion(~0.5 :r :a :b) ObjectPropertyAssertion(:r :b :c) ClassAssertion(:A :c)";
+    let mut options = keeping("a");
+    options.for_classes = true;
+    let [copied, fresh] = [through(&ontology(axioms), "owl-xml"), ontology(axioms)]
+        .map(|source| written(&source.minimize(&options).unwrap().ontology, "owl-xml"));
+    assert!(copied.find("urn:fabox:question").unwrap() < copied.find("<SubClassOf>").unwrap(), "{copied}");
+    assert_mentions(&copied, &["urn:fabox:support:"]);
+    let [copied, fresh] = [copied, fresh].map(|text| Ontology::parse(&text).unwrap());
+    assert_eq!(facts(&copied), facts(&fresh));
+    assert!(ontology(axioms).verify(&copied, None, &options).unwrap().is_same());
 }
