@@ -17,7 +17,12 @@ pub fn run(job: &str, input: &Path, output: &Path) -> Result<()> {
     let reader = || Ok::<_, std::io::Error>(BufReader::with_capacity(1 << 16, File::open(input)?));
     let work = || -> Result<()> {
         match tool {
-            "fabox" => drop(fabox::Ontology::read(input)?.minimize(&fabox::Options::default())?.ontology.save(output)?),
+            "fabox" => {
+                let mut options = fabox::ReadOptions::default();
+                options.map_large_files = true;
+                let ontology = fabox::Formats::default().read_file(input, &options)?;
+                ontology.minimize(&fabox::Options::default())?.ontology.save(output)?;
+            }
             "horned-owl" => {
                 let read = owx::reader::read::<RcStr, _, SetOntology<RcStr>, _>(
                     &mut reader()?,

@@ -1,11 +1,10 @@
 //! The containers that fabox has written itself, beside the crates that do their job.
 
-use crate::collections::{Bits, Names, SearchableBits};
+use crate::collections::{Names, SearchableBits};
 use crate::heap;
 use crate::inputs::scattered;
 use crate::measure::{Bench, RUNS, seconds, table};
 use anyhow::{Result, ensure};
-use fixedbitset::FixedBitSet;
 use std::collections::BTreeSet;
 use string_interner::{StringInterner, Symbol, backend::StringBackend};
 
@@ -16,7 +15,6 @@ pub fn run(bench: &Bench) -> Result<()> {
     let count = bench.scaled(1_000_000);
     names(bench, "Name table, short names", count, |it| format!("i{it}"))?;
     names(bench, "Name table, long names", count, |it| format!("Department{}/GraduateStudent{it}", it % 100))?;
-    bits(bench, 10 * count)?;
     neighbours(bench, count)
 }
 
@@ -32,19 +30,6 @@ fn names(bench: &Bench, title: &str, count: u64, name: fn(u64) -> String) -> Res
         text.lines().map(|name| names.get_or_intern(name).to_usize()).sum()
     };
     row(bench, title, "string-interner", ours, theirs)
-}
-
-fn bits(bench: &Bench, bound: u64) -> Result<()> {
-    let indices = || (0..2 * bound).map(|index| scattered(index, bound) as usize);
-    let ours = || {
-        let mut bits = Bits::empty(bound as usize);
-        indices().filter(|&index| !bits.contains(index ^ 1) && bits.insert(index)).count()
-    };
-    let theirs = || {
-        let mut bits = FixedBitSet::with_capacity(bound as usize);
-        indices().filter(|&index| !bits.contains(index ^ 1) && !bits.put(index)).count()
-    };
-    row(bench, "Bit set", "fixedbitset", ours, theirs)
 }
 
 /// Members arrive in no order, and each asks for the next one, as the reduction does.
