@@ -1,12 +1,14 @@
 //! Sets of small integers.
 
-/// A set of indices below a fixed bound, one bit each.
+use fixedbitset::FixedBitSet;
+
+/// A set of typed ids or indices below a fixed bound, one bit each.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Bits(Vec<u64>);
+pub(crate) struct Bits(FixedBitSet);
 
 impl Bits {
     pub fn empty(bound: usize) -> Self {
-        Self(vec![0; bound.div_ceil(64)])
+        Self(FixedBitSet::with_capacity(bound))
     }
 
     pub fn of<I: Into<usize>>(bound: usize, members: impl IntoIterator<Item = I>) -> Self {
@@ -19,30 +21,26 @@ impl Bits {
 
     #[inline]
     pub fn contains(&self, index: impl Into<usize>) -> bool {
-        let index = index.into();
-        self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
+        self.0.contains(index.into())
     }
 
     /// Returns whether the index is new.
     #[inline]
     pub fn insert(&mut self, index: impl Into<usize>) -> bool {
-        let index = index.into();
-        let word = &mut self.0[index / 64];
-        let before = *word;
-        *word |= 1 << (index % 64);
-        *word != before
+        !self.0.put(index.into())
     }
 
+    /// The index may be beyond the bound.
     #[inline]
     pub fn remove(&mut self, index: impl Into<usize>) {
         let index = index.into();
-        if let Some(word) = self.0.get_mut(index / 64) {
-            *word &= !(1 << (index % 64));
+        if index < self.0.len() {
+            self.0.remove(index);
         }
     }
 
     pub fn count(&self) -> usize {
-        self.0.iter().map(|word| word.count_ones() as usize).sum()
+        self.0.count_ones(..)
     }
 }
 
