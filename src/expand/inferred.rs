@@ -55,9 +55,26 @@ pub(super) fn read(file: &str, answers: &Ontology, mut sheet: Sheet) -> Result<E
     sheet.progress.check()?;
     expect_superclasses(answers, &types, &mut sheet);
     expect_names_for_questions(answers, &mut sheet);
+    // Konclude may omit an individual that nothing is asserted of, which is in a class only if everything is.
+    if !has_class_of_everything(&sheet) {
+        sheet.excuse_unasserted();
+    }
     sheet.expect_all_individuals();
     sheet.expect_reasoner();
     sheet.finish(None)
+}
+
+/// Whether `owl:Thing` is asked, or an axiom other than a range says something of all individuals.
+fn has_class_of_everything(sheet: &Sheet) -> bool {
+    let is_thing = |class: &ClassExpression| matches!(class, ClassExpression::Class(it) if &*it.0 == owl::THING);
+    sheet.asked.has_class(owl::THING)
+        || sheet.reduced.with_imported().flat_map(Ontology::axioms).any(|axiom| match &axiom.component {
+            Component::SubClassOf(it) => {
+                is_thing(&it.sub) && !matches!(it.sup, ClassExpression::ObjectAllValuesFrom { .. })
+            }
+            Component::EquivalentClasses(it) => it.0.iter().any(is_thing),
+            _ => false,
+        })
 }
 
 /// ROBOT and Protégé can copy these from their input.

@@ -84,8 +84,8 @@ pub(super) fn read(input: &Input, mut sheet: Sheet) -> Result<Expansion> {
                     classes[concept].iter().for_each(|&class| sheet.add(element, class, degree));
                 }
             }
-            None if line.contains(INSTANCE) && line.contains("Is ") => {
-                return Err(error("this answer is incomplete, so the text may be cut off".to_owned()));
+            None if starts_an_answer(line) => {
+                return Err(error("this answer is damaged or cut off".to_owned()));
             }
             _ => sheet.other_statements += usize::from(OTHER_ANSWERS.iter().any(|part| line.contains(part))),
         }
@@ -99,8 +99,14 @@ pub(super) fn read(input: &Input, mut sheet: Sheet) -> Result<Expansion> {
         sheet.expect_all_individuals();
         sheet.expect_all_pairs();
     }
+    sheet.expect_agreement();
     sheet.expect_reasoner();
     sheet.finish(None)
+}
+
+fn starts_an_answer(line: &str) -> bool {
+    let words: Vec<&str> = line.split_whitespace().collect();
+    words.windows(3).any(|words| words[0] == "Is" && words[2] == "instance")
 }
 
 fn degree(text: &str) -> Option<Degree> {

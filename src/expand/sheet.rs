@@ -20,6 +20,9 @@ use std::collections::BTreeSet;
 /// How many names a message lists.
 const EXAMPLES: usize = 3;
 
+/// How far two answers of a solver to the same question may be apart.
+const SOLVER_NOISE: f64 = 0.002;
+
 pub(super) struct Sheet<'a> {
     pub reduced: &'a Ontology,
     pub lookup: &'a Lookup<'a>,
@@ -155,6 +158,16 @@ impl<'a> Sheet<'a> {
         self.memberships.push(Membership { element, class, degree });
     }
 
+    /// Expects no answers for the elements that are in no assertion.
+    pub fn excuse_unasserted(&mut self) {
+        let members = self.reduced.concept_assertions().iter().map(|it| it.individual);
+        let ends = self.reduced.role_assertions().iter().flat_map(|it| [it.source, it.target]);
+        let asserted = Bits::of(self.elements.count(), members.chain(ends).map(|it| self.elements.of(it)));
+        for name in self.kept.all.iter().filter(|name| !asserted.contains(name.element)) {
+            self.mentioned.insert(name.element);
+        }
+    }
+
     /// Warns of the kept names whose representative the answers do not mention.
     pub fn expect_all_individuals(&mut self) {
         let missing = self.kept.all.iter().filter(|name| !self.mentioned.contains(name.element));
@@ -181,6 +194,23 @@ impl<'a> Sheet<'a> {
             {
                 self.warn(WarningKind::Query, format!("there are no answers to {formula}"));
             }
+        }
+    }
+
+    /// Warns if an element has two degrees in a class, which one run of a reasoner cannot give.
+    pub fn expect_agreement(&mut self) {
+        self.memberships.sort_unstable_by_key(|it| (it.element, it.class, it.degree));
+        let differ = |pair: &&[Membership]| {
+            (pair[0].element, pair[0].class) == (pair[1].element, pair[1].class)
+                && pair[1].degree.value() - pair[0].degree.value() > SOLVER_NOISE
+        };
+        if let Some(&[low, high]) = self.memberships.windows(2).find(differ) {
+            let name = cited(&self.reduced.shown(self.elements.name_of(low.element)));
+            let text = format!(
+                "{name} has both the degrees {} and {} in {}, and the higher is taken; are these answers of several runs?",
+                low.degree, high.degree, self.classes[low.class].label
+            );
+            self.warn(WarningKind::Unpromised, text);
         }
     }
 

@@ -77,6 +77,16 @@ fn answers_that_may_be_incomplete_get_a_warning() {
 }
 
 #[test]
+fn a_representative_without_assertions_needs_answers_only_if_a_class_holds_of_everything() {
+    for (axiom, warns) in [("", false), ("SubClassOf(owl:Thing :B)", true)] {
+        let sandbox = sandbox(&format!("{REDUCED} Declaration(NamedIndividual(:bare)) {axiom}"));
+        sandbox.write("inferred.owl", document(&abox("a1 A 1, a1 B 1, a1 C 1, b1 B 1")));
+        let stderr = sandbox.ok(EXPAND).stderr;
+        assert_eq!(stderr.contains("no answers for 1 kept name (bare)"), warns, "{stderr}");
+    }
+}
+
+#[test]
 fn answers_about_something_else_are_refused() {
     let sandbox = sandbox(&format!("{}{REDUCED}", question("all classes")));
     for (axioms, words) in [

@@ -90,6 +90,7 @@ fn a_failed_or_foreign_run_is_refused() {
         ("Is a instance of A ? >= 1.5", "\"1.5\" is no degree"),
         ("Is a instance of A ? >= ", "is no degree"),
         ("Is a instance of (some r", "cut off"),
+        ("Is\u{a0}a instance of A ? >= 1.0", "damaged"),
         ("KnowledgeBase inconsistent: Answer is 1.0.", "inconsistent"),
         ("2026-01-02 03:04:05,678 - ERROR -- out of memory", "the reasoner failed: \"out of memory\""),
     ] {
@@ -98,4 +99,11 @@ fn a_failed_or_foreign_run_is_refused() {
     }
     sandbox.write("log", "2026-01-02 03:04:05,678 - INFO -- Is KnowledgeBase satisfiable? = 1.0\n");
     sandbox.exits(2, EXPAND, &["no answer to min-instance?"]);
+}
+
+#[test]
+fn two_degrees_for_one_question_get_a_warning() {
+    let sandbox = converted(REDUCED, "Is b1 instance of A ? >= 0.7\nIs b1 instance of A ? >= 0.2\n");
+    let run = sandbox.exits(0, EXPAND, &["warning: ", "both the degrees 0.2 and 0.7"]);
+    assert_eq!(short(&run.stdout), "individual class degree, b1 A 0.7, b2 A 0.7");
 }
