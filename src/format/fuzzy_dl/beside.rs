@@ -4,6 +4,7 @@
 //! through fuzzyDL too, and lends its IRIs to the reduction.
 
 use super::comments::{self, Meaning};
+use super::inline;
 use super::read::{Background, read_knowing};
 use super::source::Source;
 use super::survey::{Definitions, Limits};
@@ -13,19 +14,49 @@ use crate::abox::Ontology;
 use crate::error::{Error, Result};
 use crate::format::ReadOptions;
 use crate::logic::Logic;
-use crate::owl::{Component, Iri};
+use crate::owl::signature::Kind;
+use crate::owl::{self, ClassExpression, Component, DataRange, Iri};
 use crate::text::Input;
 use foldhash::{HashMap, HashSet};
+use std::collections::BTreeSet;
 
-/// The two, in a form in which they can be compared. Unless only the reduction is fuzzyDL, they are that already.
+/// The two, in a form in which they can be compared. Unless the reduction is fuzzyDL, they are that already.
 pub(in crate::format) fn comparable(
     original: Ontology,
     reduced: Ontology,
     options: &ReadOptions,
 ) -> Result<(Ontology, Ontology)> {
-    let (None, Some(source)) = (original.source::<Source>(), reduced.source::<Source>()) else {
-        return Ok((original, reduced));
+    let (first, mut second) = match (original.source::<Source>(), reduced.source::<Source>()) {
+        (_, None) => return Ok((original, reduced)),
+        (None, Some(source)) => through_fuzzy_dl(&original, source, options)?,
+        (Some(_), Some(_)) => (original, reduced),
     };
+    even_out_parts(&first, &mut second)?;
+    Ok((first, second))
+}
+
+/// The writer names parts of concepts. A name for a part of a question, which only follows from it,
+/// and one for a part of an assertion that is gone, which nothing follows into, say nothing.
+fn even_out_parts(first: &Ontology, second: &mut Ontology) -> Result<()> {
+    let is_unknown_part = |class: &ClassExpression, terms: &BTreeSet<(Kind, String)>| match class {
+        ClassExpression::Class(named) => {
+            inline::is_part(&named.0) && !terms.contains(&(Kind::Class, named.0.to_string()))
+        }
+        _ => false,
+    };
+    let (before, after) = (first.terms(), second.terms());
+    second.retain_axioms(
+        |_, axiom| !matches!(&axiom.component, Component::SubClassOf(it) if is_unknown_part(&it.sup, &before)),
+    );
+    for axiom in first.axioms() {
+        if matches!(&axiom.component, Component::SubClassOf(it) if is_unknown_part(&it.sub, &after)) {
+            second.append_axiom(axiom.clone()).map_err(Error::invalid)?;
+        }
+    }
+    Ok(())
+}
+
+fn through_fuzzy_dl(original: &Ontology, source: &Source, options: &ReadOptions) -> Result<(Ontology, Ontology)> {
     // The logic may have been given only when the reduction was made.
     let logic = match (original.declared_logic(), source.semantics) {
         (None, Semantics::Lukasiewicz) => Some(Logic::Lukasiewicz),
@@ -36,7 +67,7 @@ pub(in crate::format) fn comparable(
 
     let name = "the original in fuzzyDL";
     let mut text = Vec::new();
-    let losses = write_whole(&original, logic, (Asking::Stated, Names::Exact), &mut text);
+    let losses = write_whole(original, logic, (Asking::Stated, Names::Exact), &mut text);
     let losses = losses.map_err(|cause| Error::io(name, cause))?;
     let mut warnings = original.warnings().to_vec();
     let unseen = losses.0.iter().filter(|loss| loss.what() != ANNOTATIONS);
@@ -50,7 +81,7 @@ pub(in crate::format) fn comparable(
         dictionary.meanings.retain(|_, meaning| !matches!(meaning, Meaning::Value(_)));
     }
     let mut second = read_knowing(&source.input, &options, Background { dictionary, is_goedel, warnings: Vec::new() })?;
-    drop_chosen_bounds(&original, &mut first, &mut second);
+    drop_chosen_bounds(original, &mut first, &mut second);
     Ok((first, second))
 }
 
@@ -61,6 +92,12 @@ fn bounds(axiom: &Component) -> Option<(&Iri, Limits)> {
         Component::DatatypeDefinition(it) => Some((&it.kind.0, Limits::of(&it.range)?)),
         _ => None,
     }
+}
+
+/// Which range a `*string*` gets depends on the values that the file still has.
+fn is_text_range(axiom: &Component) -> bool {
+    let Component::DataPropertyRange(it) = axiom else { return false };
+    matches!(&it.dr, DataRange::Datatype(named) if [owl::STRING, owl::ANY_LITERAL].contains(&&*named.0))
 }
 
 /// Where the writer chooses bounds, any will do from the tightest up to those that the original states.
@@ -82,6 +119,7 @@ fn drop_chosen_bounds(original: &Ontology, first: &mut Ontology, second: &mut On
     let fine: HashSet<Iri> =
         second.axioms().filter_map(|axiom| bounds(&axiom.component)).filter(is_fine).map(|it| it.0.clone()).collect();
     for ontology in [first, second] {
+        ontology.retain_axioms(|_, axiom| !is_text_range(&axiom.component));
         ontology.retain_axioms(|_, axiom| bounds(&axiom.component).is_none_or(|(entity, _)| !fine.contains(entity)));
     }
 }

@@ -3,6 +3,7 @@
 
 use super::syntax::is_bare_word;
 use crate::owl::{self, Literal, LiteralRef, Tag, iri};
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
@@ -139,12 +140,15 @@ fn is_printable(character: char) -> bool {
 
 /// Percent-encodes all but printable ASCII. Where that would be ambiguous, as in an IRI that is
 /// encoded already, `%` and spaces are encoded too, and the text is put in braces.
-fn encoded(text: &str) -> String {
+fn encoded(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'%' && byte != b'{') {
+        return text.into();
+    }
     let short = iri::percent_encode(text, is_printable);
     if decoded(short.trim_end()) == text {
-        return short;
+        return short.into();
     }
-    format!("{{{}}}", iri::percent_encode(text, |c| c.is_ascii_graphic() && c != '%'))
+    format!("{{{}}}", iri::percent_encode(text, |c| c.is_ascii_graphic() && c != '%')).into()
 }
 
 fn decoded(text: &str) -> String {

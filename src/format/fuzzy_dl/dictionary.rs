@@ -122,7 +122,7 @@ fn shared_namespace<'c>(comments: impl Iterator<Item = &'c Comment>) -> Option<S
             Comment::StandsFor(_, Meaning::Iri(iri) | Meaning::InverseOf(iri)) => iri,
             _ => continue,
         };
-        if name.starts_with(owl::SUPPORT) || name.starts_with("_:") {
+        if name.starts_with(owl::SUPPORT) || name.starts_with(owl::INLINE) || name.starts_with("_:") {
             continue;
         }
         let namespace = name.strip_suffix(iri::local_name(name))?;

@@ -4,6 +4,7 @@ mod beside;
 mod carried;
 mod comments;
 mod dictionary;
+mod inline;
 mod one_query;
 mod read;
 mod source;

@@ -1,12 +1,12 @@
 //! Concepts as class expressions. Each method gives `None` for what has no exact counterpart.
 //!
-//! Fuzzy OWL 2 has modifiers and aggregates only as labels on names, so those in a concept get a
-//! name, which is a hash of their text and thus the same in a file and in its reduction.
+//! Fuzzy OWL 2 has modifiers and aggregates only as labels on names, so those in a concept get a name.
 
 use super::assertions::value;
 use super::definitions::{INTEGER, restriction};
 use super::reader::{ConceptSort, Reader};
 use crate::degree::Degree;
+use crate::format::fuzzy_dl::inline;
 use crate::format::fuzzy_dl::syntax::{Concept, FeatureType, FuzzyNumber, Implication, Norm, Operand, Semantics, Sign};
 use crate::owl::definition::{Aggregation, Definition, Membership, Shape};
 use crate::owl::signature::Kind;
@@ -15,9 +15,6 @@ use foldhash::HashMap;
 use horned_owl::model::ClassExpression::*;
 use horned_owl::model::EquivalentClasses;
 use horned_owl::vocab::Facet;
-use std::hash::Hasher;
-
-const INLINE: &str = "urn:fabox:inline:";
 
 #[derive(Clone, Copy)]
 enum Connective {
@@ -258,7 +255,7 @@ impl Reader<'_> {
     fn operand(&mut self, concept: &Concept) -> Option<String> {
         let named = match (concept, self.class(concept)?) {
             (Concept::Name(name), Class(class)) => return Some(self.reference(name, &class.0)),
-            (_, Class(class)) if class.0.starts_with(INLINE) => class.0,
+            (_, Class(class)) if class.0.starts_with(owl::INLINE) => class.0,
             (_, class) => self.synonym(format!("{concept} 1"), class)?,
         };
         Some(iri::local_name(&named).to_owned())
@@ -269,9 +266,7 @@ impl Reader<'_> {
     }
 
     fn inline(&mut self, text: String, define: impl FnOnce(&Self, &Iri) -> Vec<Axiom>) -> Option<Iri> {
-        let mut hasher = fnv::FnvHasher::default();
-        hasher.write(text.as_bytes());
-        let name = owl::iri(&format!("{}C{:016x}", INLINE, hasher.finish()));
+        let name = owl::iri(&inline::iri(&text));
         match self.inline.get(&name) {
             // Two texts with one hash must not be taken for the same.
             Some(known) => (*known == text).then_some(name),

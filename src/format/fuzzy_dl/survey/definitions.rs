@@ -49,6 +49,16 @@ impl<'a> Definitions<'a> {
         self.modifiers.get(reference.trim_start_matches('#')).map(|&index| self.labels[index].0)
     }
 
+    /// The classes that labels define.
+    pub fn classes(&self) -> impl Iterator<Item = &'a str> {
+        use Definition::*;
+        self.labels.iter().filter_map(|(entity, label)| match label {
+            Ok(ModifiedConcept { .. } | Weighted { .. } | Nominal { .. }) => Some(*entity),
+            Ok(Aggregate { .. } | QuantifiedAggregate { .. }) => Some(*entity),
+            _ => None,
+        })
+    }
+
     /// What `DatatypeDefinition` says of a datatype.
     pub fn range(&self, datatype: &str) -> Option<&'a DataRange> {
         self.ranges.get(datatype).copied()

@@ -1,13 +1,13 @@
 //! The ABox in fuzzyDL.
 
 use super::axioms::ANNOTATIONS;
-use super::concepts::Use;
 use super::translator::{Caution, Translator};
 use crate::abox::{ConceptKind, Elements, IndividualId, Ontology};
 use crate::collections::{Bits, Grouped};
 use crate::degree::Degree;
 use crate::format::Losses;
 use crate::format::fuzzy_dl::comments::Comment;
+use crate::format::fuzzy_dl::syntax::is_bare_word;
 use crate::interpretation::{Concept, Element};
 use crate::owl::signature::Kind;
 use foldhash::HashMap;
@@ -33,11 +33,7 @@ impl Line {
 
     /// Adds a name of any shape.
     pub fn push_name(&mut self, name: &str) -> &mut Self {
-        if crate::format::fuzzy_dl::syntax::is_bare_word(name) {
-            self.push(name)
-        } else {
-            self.push(&format!("\"{name}\""))
-        }
+        if is_bare_word(name) { self.push(name) } else { self.push(&format!("\"{name}\"")) }
     }
 
     pub fn end(&mut self, degree: Degree, after: &str, out: &mut dyn Write) -> io::Result<()> {
@@ -118,7 +114,7 @@ pub(super) fn write(
 fn spell(part: &Ontology, concept: Concept, translator: &mut Translator) -> Option<String> {
     let translated = match part.concepts().kind(concept) {
         ConceptKind::Class => translator.named_class(part.concepts().key(concept)),
-        ConceptKind::Complex(class) => translator.attempt(|it| it.class(class, Use::Concluded))?,
+        ConceptKind::Complex(class) => translator.attempt(|it| it.asserted(class))?,
         ConceptKind::Value(property, value) => translator.value(property, value)?,
     };
     Some(translated.to_string())

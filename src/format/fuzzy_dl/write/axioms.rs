@@ -1,6 +1,6 @@
 //! The TBox and the RBox in fuzzyDL.
 
-use super::concepts::{Use, and, or, shielded};
+use super::concepts::{Use, and, or};
 use super::translator::Translator;
 use crate::abox::question_text;
 use crate::degree::Degree;
@@ -20,7 +20,7 @@ pub(super) fn statements(translator: &mut Translator, losses: &mut Losses) -> Ve
         let component = &axiom.component;
         if owl::is_logical(component) {
             let degree = degrees.of_axiom(axiom).unwrap_or(Degree::ONE);
-            match translator.attempt(|it| it.axiom(component, degree)) {
+            match translator.attempt(|it| it.untangled_axiom(component, degree)) {
                 Some(translated) => statements.extend(translated),
                 None => {
                     let text = owl::describe(component);
@@ -45,6 +45,10 @@ fn amount(degree: Degree) -> Amount {
 }
 
 impl Translator<'_> {
+    fn untangled_axiom(&mut self, component: &Component, degree: Degree) -> Option<Vec<Statement>> {
+        Some(self.axiom(component, degree)?.into_iter().flat_map(|statement| self.untangled(statement)).collect())
+    }
+
     fn axiom(&mut self, component: &Component, degree: Degree) -> Option<Vec<Statement>> {
         use horned_owl::model::Component::*;
         let statement = match component {
@@ -118,7 +122,7 @@ impl Translator<'_> {
         }
         // There `implies` passes over its degree, and `g-implies` fails on a union.
         if may_become_union(&sub) {
-            sub = shielded(sub);
+            self.name_part(&mut sub, Use::Tested);
         }
         Some(Statement::Inclusion(Implication::Goedel, sub, sup, amount(degree)))
     }

@@ -6,7 +6,7 @@ use crate::owl::definition::Aggregation;
 use crate::owl::{ClassExpression, PropertyExpression};
 
 /// What the reasoner does with a concept. Some of its rules are faulty in one direction only.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Use {
     /// It makes the concept true.
     Concluded,
@@ -16,7 +16,7 @@ pub(super) enum Use {
 }
 
 impl Use {
-    fn negated(self) -> Self {
+    pub fn negated(self) -> Self {
         match self {
             Self::Concluded => Self::Tested,
             Self::Tested => Self::Concluded,
@@ -31,11 +31,6 @@ pub(super) fn and(norm: Norm, mut parts: Vec<Concept>) -> Option<Concept> {
 
 pub(super) fn or(norm: Norm, mut parts: Vec<Concept>) -> Option<Concept> {
     if parts.len() > 1 { Some(Concept::Or(norm, parts)) } else { parts.pop() }
-}
-
-/// The same concept, in a form that the reasoner does not rewrite.
-pub(super) fn shielded(concept: Concept) -> Concept {
-    Concept::Aggregate(Aggregation::WeightedSum, vec![1.0], vec![concept])
 }
 
 impl Translator<'_> {
@@ -96,6 +91,13 @@ impl Translator<'_> {
         Some(Concept::ForAll(self.role(role)?, filler(self)?.into()))
     }
 
+    /// A class in an assertion.
+    pub fn asserted(&mut self, class: &ClassExpression) -> Option<Concept> {
+        let mut concept = self.class(class, Use::Concluded)?;
+        self.untangle(&mut concept, Use::Concluded);
+        Some(concept)
+    }
+
     /// A class in an inclusion or an equivalence.
     pub fn side(&mut self, class: &ClassExpression, used: Use) -> Option<Concept> {
         let mut concept = self.class(class, used)?;
@@ -107,9 +109,12 @@ impl Translator<'_> {
 }
 
 /// The reasoner absorbs `b-some` on the left of an axiom in a way that forgets the edge's degree.
+/// It leaves a sum of one alone.
 fn shield_values(concept: &mut Concept) {
     match concept {
-        Concept::HasValue(..) => *concept = shielded(concept.clone()),
+        Concept::HasValue(..) => {
+            *concept = Concept::Aggregate(Aggregation::WeightedSum, vec![1.0], vec![concept.clone()])
+        }
         Concept::And(_, parts) | Concept::Or(_, parts) => parts.iter_mut().for_each(shield_values),
         _ => {}
     }

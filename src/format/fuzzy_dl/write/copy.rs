@@ -110,8 +110,8 @@ pub(super) fn write(
     copier.write_lone_individuals()?;
     let merged = copier.new_merged_names(&listed);
     let is_changed = !merged.is_empty() || listed.count() < source.merged.len();
-    let (inverses, renamings, queries) = copier.ask(asking, losses);
-    inverses.iter().try_for_each(|statement| copier.append(statement))?;
+    let (helpers, renamings, queries) = copier.ask(asking, losses);
+    helpers.iter().try_for_each(|statement| copier.append(statement))?;
     if (is_changed || !renamings.is_empty()) && could_mislead(ontology, source) {
         copier.append(&Comment::Namespace(source.dictionary.namespace.clone()))?;
     }
@@ -325,7 +325,7 @@ impl<'a> Copier<'a, '_> {
         comments
     }
 
-    /// The definitions of new inverses, the comments on new names, and the queries that ask the questions.
+    /// The definitions of new inverses and parts, the comments on new names, and the queries that ask the questions.
     fn ask(&mut self, asking: Asking, losses: &mut Losses) -> (Vec<Statement>, Vec<Comment>, Vec<Command>) {
         let questions = asking.questions(self.ontology);
         let names = std::mem::replace(&mut self.names, Naming::new(self.ontology, Explained::Changed));
@@ -337,8 +337,8 @@ impl<'a> Copier<'a, '_> {
         translator.elements = elements(self.ontology, self.source);
         let own = self.source.queries.iter().map(|(_, query)| query).filter(|_| matches!(asking, Asking::Stated));
         let queries = translator.asked(asking, &questions, &own.collect::<Vec<_>>(), losses);
-        let (inverses, comments) = translator.finish(losses);
-        (inverses, comments, queries)
+        let (helpers, comments) = translator.finish(losses);
+        (helpers, comments, queries)
     }
 }
 

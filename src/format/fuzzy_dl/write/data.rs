@@ -43,9 +43,7 @@ impl Translator<'_> {
         if used == Use::Concluded || value_type == ValueType::Boolean {
             return Some(Concept::Compare(Sign::Equal, feature, operand));
         }
-        // The reasoner takes every smaller value to pass a test with `=`.
-        let bounds = [Sign::AtLeast, Sign::AtMost].map(|sign| Concept::Compare(sign, feature.clone(), operand.clone()));
-        Some(Concept::And(Norm::OfLogic, bounds.into()))
+        Some(exactly(&feature, &operand))
     }
 
     fn fuzzy_datatype(&mut self, iri: &str) -> Option<Box<Concept>> {
@@ -156,6 +154,12 @@ impl Translator<'_> {
         }
         and(Norm::OfLogic, tests).or_else(|| Some(compare(Sign::AtLeast, feature.bounds().0)))
     }
+}
+
+/// A test for one value. The reasoner takes every smaller value to pass a test with `=`.
+fn exactly(feature: &str, value: &Operand) -> Concept {
+    let bounds = [Sign::AtLeast, Sign::AtMost].map(|sign| Concept::Compare(sign, feature.to_owned(), value.clone()));
+    Concept::And(Norm::OfLogic, bounds.into())
 }
 
 fn truth_value(value: &Literal) -> Option<&'static str> {

@@ -1,6 +1,6 @@
 //! Features and Fuzzy OWL 2 definitions in fuzzyDL, each before its first use.
 
-use super::concepts::and;
+use super::concepts::{Use, and};
 use super::translator::Translator;
 use crate::abox::ConceptKind;
 use crate::degree::Degree;
@@ -67,15 +67,7 @@ fn classes(translator: &Translator) -> HashMap<String, String> {
     let concepts = translator.ontology.concepts();
     concepts.iter().filter(|(_, kind)| matches!(kind, ConceptKind::Class)).for_each(|(it, _)| add(concepts.key(it)));
     translator.ontology.terms().iter().filter(|(kind, _)| *kind == Kind::Class).for_each(|(_, iri)| add(iri));
-    for (entity, label) in labels {
-        use Definition::*;
-        if let Ok(
-            ModifiedConcept { .. } | Weighted { .. } | Nominal { .. } | Aggregate { .. } | QuantifiedAggregate { .. },
-        ) = label
-        {
-            add(entity);
-        }
-    }
+    translator.definitions.classes().for_each(add);
     classes
 }
 
@@ -158,7 +150,10 @@ impl<'a> Definer<'_, 'a> {
             }
             Definition::Aggregate { kind, weights, concepts } => {
                 let parts = concepts.iter().map(|concept| self.class(entity, concept)).collect();
-                aggregate(*kind, weights.iter().map(|weight| weight.value()).collect(), parts)
+                let mut concept = aggregate(*kind, weights.iter().map(|weight| weight.value()).collect(), parts)?;
+                // The reasoner loses track of anything but a name in an aggregate that it is asked about.
+                concept.parts_mut().iter_mut().for_each(|part| self.translator.name_part(part, Use::Both));
+                Some(concept)
             }
             _ => None,
         }

@@ -9,19 +9,19 @@ use crate::concept::{Formula, Question};
 use crate::format::Losses;
 use crate::format::fuzzy_dl::carried;
 use crate::format::fuzzy_dl::source::Source;
-use crate::format::fuzzy_dl::syntax::{Concept, Operand, Parser};
+use crate::format::fuzzy_dl::syntax::{Key, Parser, Semantics, key};
 use crate::logic::Logic;
 use crate::owl;
 use crate::owl::signature::Kind;
 use foldhash::HashMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// What the names and concepts in the fuzzyDL file of an ontology stand for.
 pub(crate) struct Glossary {
     individuals: HashMap<String, String>,
     classes: HashMap<String, String>,
-    questions: Vec<(Formula, Concept, Fingerprint)>,
-    queried: Vec<Fingerprint>,
+    semantics: Semantics,
+    questions: Vec<(Formula, Key)>,
+    queried: Vec<Key>,
 }
 
 impl Glossary {
@@ -60,17 +60,17 @@ impl Glossary {
         let mut translated = Vec::new();
         for question in questions {
             if let Question::Concept(formula) = question
-                && let Some(concept) = translator.formula(&formula)
+                && let Some(concept) = translator.question(&formula)
             {
-                let fingerprint = fingerprint(&concept);
-                translated.push((formula, concept, fingerprint));
+                translated.push((formula, key(&concept, logic.semantics)));
             }
         }
         Self {
             individuals,
             classes: translator.names.meanings(Kind::Class).map(|(word, iri)| (word.to_owned(), iri)).collect(),
+            semantics: logic.semantics,
             questions: translated,
-            queried: queries.iter().filter_map(|query| Some(fingerprint(query.asked()?.1))).collect(),
+            queried: queries.iter().filter_map(|query| Some(key(query.asked()?.1, logic.semantics))).collect(),
         }
     }
 
@@ -91,77 +91,13 @@ impl Glossary {
     /// The questions that the reasoner prints in this way.
     pub fn questions(&self, printed: &str) -> Vec<Formula> {
         let Some(concept) = Parser::whole(printed, Parser::concept) else { return Vec::new() };
-        let wanted = fingerprint(&concept);
-        let alike: Vec<_> = self.questions.iter().filter(|(_, _, found)| *found == wanted).collect();
-        // Łukasiewicz logic tells more concepts apart than the fingerprint does, but there the reasoner only reorders.
-        let has_lukasiewicz = printed.contains("(l-");
-        let same: Vec<_> =
-            alike.iter().filter(|it| has_lukasiewicz && outline(&it.1) == outline(&concept)).copied().collect();
-        (if same.is_empty() { alike } else { same }).into_iter().map(|it| it.0.clone()).collect()
+        let wanted = key(&concept, self.semantics);
+        self.questions.iter().filter(|(_, found)| *found == wanted).map(|(formula, _)| formula.clone()).collect()
     }
 
     /// Whether a query of the file asks for entailed degrees in this concept.
     pub fn is_queried(&self, printed: &str) -> bool {
-        Parser::whole(printed, Parser::concept).is_some_and(|concept| self.queried.contains(&fingerprint(&concept)))
-    }
-}
-
-/// A hash that is the same for concepts that differ only in the order and grouping of operands.
-fn outline(concept: &Concept) -> u64 {
-    let is_alike = |part: &Concept| std::mem::discriminant(part) == std::mem::discriminant(concept);
-    match concept {
-        Concept::And(_, parts) | Concept::Or(_, parts) => {
-            let each = |part: &Concept| {
-                if is_alike(part) { outline(part) } else { hash((outline(part), matches!(concept, Concept::And(..)))) }
-            };
-            parts.iter().map(each).fold(0, u64::wrapping_add)
-        }
-        Concept::Exists(role, part) | Concept::ForAll(role, part) => hash((role, outline(part))),
-        other => hash(fingerprint(other)),
-    }
-}
-
-/// The degrees of a concept in one fixed, arbitrary model, with the minimum and the maximum.
-///
-/// The reasoner prints a concept after it has reordered, distributed and simplified it. None of that
-/// changes these degrees, while different concepts are most unlikely to share them all.
-type Fingerprint = Vec<u64>;
-
-const MODEL_SIZE: usize = 256;
-
-fn hash(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
-}
-
-fn fingerprint(concept: &Concept) -> Fingerprint {
-    let atom = |text: String| (0..MODEL_SIZE).map(|element| hash((&text, element))).collect();
-    let negated = |degrees: Fingerprint| degrees.into_iter().map(|degree| !degree).collect::<Fingerprint>();
-    let join = |parts: &[Concept], unit, pick: fn(u64, u64) -> u64| {
-        let both = |all: Fingerprint, part| all.into_iter().zip(fingerprint(part)).map(|(a, b)| pick(a, b)).collect();
-        parts.iter().fold(vec![unit; MODEL_SIZE], both)
-    };
-    // An element has no, one or two neighbours.
-    let some = |role: &str, filler: Fingerprint| -> Fingerprint {
-        let neighbours =
-            |element| (0..hash((role, element)) % 3).map(move |n| hash((role, element, n)) as usize % MODEL_SIZE);
-        (0..MODEL_SIZE).map(|element| neighbours(element).map(|it| filler[it]).max().unwrap_or(0)).collect()
-    };
-    match concept {
-        Concept::Top => vec![u64::MAX; MODEL_SIZE],
-        Concept::Bottom => vec![0; MODEL_SIZE],
-        Concept::Not(part) => negated(fingerprint(part)),
-        Concept::And(_, parts) => join(parts, u64::MAX, u64::min),
-        Concept::Or(_, parts) => join(parts, 0, u64::max),
-        Concept::Implies(_, parts) => join(&[Concept::Not(parts[0].clone().into()), parts[1].clone()], 0, u64::max),
-        Concept::Exists(role, part) => some(role, fingerprint(part)),
-        Concept::ForAll(role, part) => negated(some(role, negated(fingerprint(part)))),
-        Concept::Compare(sign, feature, Operand::Word(word) | Operand::Quoted(word)) => {
-            let is_boolean = ["true", "false"].iter().any(|it| it.eq_ignore_ascii_case(word));
-            atom(format!("{sign:?} {feature} {}", if is_boolean { word.to_ascii_lowercase() } else { word.clone() }))
-        }
-        Concept::Modified(modifier, part) => atom(format!("{modifier} {}", hash(fingerprint(part)))),
-        other => atom(other.to_string()),
+        Parser::whole(printed, Parser::concept)
+            .is_some_and(|concept| self.queried.contains(&key(&concept, self.semantics)))
     }
 }

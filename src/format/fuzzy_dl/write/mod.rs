@@ -8,6 +8,7 @@ mod data;
 mod definitions;
 mod glossary;
 mod names;
+mod nesting;
 mod queries;
 mod translate;
 mod translator;

@@ -132,7 +132,7 @@ impl<'a> Naming<'a> {
         let word = self.add(&wanted, initial);
         let is_plain = match self.dictionary() {
             Some(dictionary) => things.iter().any(|&thing| dictionary.iri(thing, &word) == iri),
-            None => word == wanted && support.is_none(),
+            None => word == wanted && support.is_none() && !iri.starts_with(owl::INLINE),
         };
         if !is_plain {
             self.comments.push(Comment::StandsFor(word, Meaning::Iri(iri.to_owned())));

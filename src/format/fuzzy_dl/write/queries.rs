@@ -2,13 +2,12 @@
 
 use super::concepts::{Use, and, or};
 use super::translator::Translator;
-use crate::abox::IndividualId;
+use crate::abox::{IndividualId, Ontology};
 use crate::concept::{Formula, Question, RolePath};
 use crate::format::Losses;
-use crate::format::fuzzy_dl::survey::ValueType;
+use crate::format::fuzzy_dl::survey::{Definitions, ValueType};
 use crate::format::fuzzy_dl::syntax::{Command, Concept, NameSort, Norm, Operand};
 use crate::interpretation::Element;
-use crate::owl::definition::{self, Definition};
 use crate::owl::signature::Kind;
 use crate::owl::{self, ClassExpression, PropertyExpression};
 use foldhash::HashSet;
@@ -26,7 +25,7 @@ pub(crate) enum Asking<'a> {
 }
 
 impl Asking<'_> {
-    pub(super) fn questions(self, ontology: &crate::abox::Ontology) -> Vec<Question> {
+    pub(super) fn questions(self, ontology: &Ontology) -> Vec<Question> {
         match self {
             Self::Stated => ontology.questions(),
             Self::Only(_, formula) => vec![Question::Concept(formula.clone())],
@@ -64,7 +63,7 @@ impl Translator<'_> {
         for question in questions {
             match question {
                 Question::Classes => concepts.extend(self.named_classes().iter().map(|class| self.named_class(class))),
-                Question::Concept(formula) => match self.attempt(|it| it.formula(formula)) {
+                Question::Concept(formula) => match self.attempt(|it| it.question(formula)) {
                     Some(concept) => concepts.push(concept),
                     None => losses.add(UNASKED, 1),
                 },
@@ -101,20 +100,19 @@ impl Translator<'_> {
         let mut classes = BTreeSet::new();
         for ontology in self.ontology.with_imported() {
             classes.extend(ontology.terms().into_iter().filter(|(kind, _)| *kind == Kind::Class).map(|(_, iri)| iri));
-            for (entity, label) in ontology.axioms().filter_map(definition::of) {
-                use Definition::*;
-                if let Ok(ModifiedConcept { .. } | Weighted { .. } | Aggregate { .. } | QuantifiedAggregate { .. }) =
-                    label
-                {
-                    classes.insert(entity.to_owned());
-                }
-            }
+            classes.extend(Definitions::of(ontology).classes().map(str::to_owned));
         }
         classes.retain(|class| Question::is_among_classes(class));
         classes
     }
 
-    pub fn formula(&mut self, formula: &Formula) -> Option<Concept> {
+    pub fn question(&mut self, formula: &Formula) -> Option<Concept> {
+        let mut concept = self.formula(formula)?;
+        self.untangle(&mut concept, Use::Tested);
+        Some(concept)
+    }
+
+    fn formula(&mut self, formula: &Formula) -> Option<Concept> {
         let mut each = |parts: &[Formula]| parts.iter().map(|part| self.formula(part)).collect::<Option<Vec<_>>>();
         match formula {
             Formula::And(parts) => and(Norm::OfLogic, each(parts)?),

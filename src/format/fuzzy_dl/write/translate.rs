@@ -68,8 +68,8 @@ pub(super) fn write(
 
     let queries = carried_queries(&queries, &questions, &mut translator, losses);
     let asked = translator.asked(asking, &questions, &queries.iter().collect::<Vec<_>>(), losses);
-    let (inverses, comments) = translator.finish(losses);
-    inverses.iter().try_for_each(|statement| writeln!(out, "{statement}"))?;
+    let (helpers, comments) = translator.finish(losses);
+    helpers.iter().try_for_each(|statement| writeln!(out, "{statement}"))?;
     namespace.iter().chain(&comments).try_for_each(|comment| writeln!(out, "{comment}"))?;
     queries.iter().try_for_each(|query| writeln!(out, "{query}"))?;
     question_texts.into_iter().try_for_each(|text| writeln!(out, "{}", Comment::Question(text.to_owned())))?;

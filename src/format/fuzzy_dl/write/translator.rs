@@ -10,7 +10,7 @@ use crate::format::fuzzy_dl::survey::{Definitions, Features};
 use crate::format::fuzzy_dl::syntax::{Command, Concept, Semantics, Statement};
 use crate::logic::Logic;
 use crate::owl::signature::Kind;
-use crate::owl::{self, ClassExpression, PropertyExpression};
+use crate::owl::{self, ClassExpression, Component, PropertyExpression};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The logic that a file states, and the one that is meant.
@@ -61,6 +61,10 @@ pub(super) struct Translator<'a> {
     pub is_graded: bool,
     /// fuzzyDL has no inverse in expressions, so each gets a name. This has the role for each.
     inverse_roles: BTreeMap<String, String>,
+    /// The names of the classes that a label or an equivalence defines.
+    pub defined_classes: BTreeSet<String>,
+    /// For each name that stands for a part of a concept, what ties it to that.
+    pub parts: BTreeMap<String, Vec<Statement>>,
     /// Those of the statement at hand.
     pub cautions: BTreeSet<Caution>,
     caution_counts: BTreeMap<Caution, usize>,
@@ -80,7 +84,7 @@ impl<'a> Surveyed<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(ontology: &'a Ontology, surveyed: &'a Surveyed<'a>, logic: Stated, names: Naming<'a>) -> Self {
+    pub fn new(ontology: &'a Ontology, surveyed: &'a Surveyed<'a>, logic: Stated, mut names: Naming<'a>) -> Self {
         let concepts = ontology.concept_assertions().iter().map(|it| it.degree);
         let mut degrees = concepts.chain(ontology.role_assertions().iter().map(|it| it.degree));
         let mut reader = ontology.degree_reader().clone();
@@ -93,12 +97,16 @@ impl<'a> Translator<'a> {
             ontology,
             logic,
             defined: defined.map(|term| term.2.as_str()).collect(),
+            defined_classes: defined_classes(ontology, &surveyed.definitions)
+                .map(|iri| names.of(Kind::Class, iri))
+                .collect(),
             names,
             definitions: &surveyed.definitions,
             features: &surveyed.features,
             elements: ontology.elements(),
             is_graded,
             inverse_roles: BTreeMap::new(),
+            parts: BTreeMap::new(),
             cautions: BTreeSet::new(),
             caution_counts: BTreeMap::new(),
         }
@@ -125,13 +133,14 @@ impl<'a> Translator<'a> {
         }
     }
 
-    /// The definitions of the inverses, and the comments on names. Counts the cautions as losses.
+    /// The definitions of the inverses and parts, and the comments on names. Counts the cautions as losses.
     pub fn finish(self, losses: &mut Losses) -> (Vec<Statement>, Vec<Comment>) {
         for (caution, count) in self.caution_counts {
             losses.add(caution.what(), count);
         }
         let inverses = self.inverse_roles.into_iter().map(|(inverse, role)| Statement::Inverse(role, inverse));
-        (inverses.collect(), self.names.comments)
+        let parts = self.parts.into_values().flatten();
+        (inverses.chain(parts).collect(), self.names.comments)
     }
 
     pub fn named_class(&mut self, iri: &str) -> Concept {
@@ -171,6 +180,21 @@ impl<'a> Translator<'a> {
     pub fn feature(&mut self, iri: &str) -> Option<String> {
         (!owl::is_built_in(iri)).then(|| self.names.of(Kind::DataProperty, iri))
     }
+}
+
+fn defined_classes<'a>(ontology: &'a Ontology, definitions: &'a Definitions) -> impl Iterator<Item = &'a str> {
+    let mut classes: Vec<&str> = definitions.classes().collect();
+    for axiom in ontology.axioms() {
+        match &axiom.component {
+            Component::DisjointUnion(it) => classes.push(&it.0.0),
+            Component::EquivalentClasses(it) => classes.extend(it.0.iter().filter_map(|class| match class {
+                ClassExpression::Class(named) => Some(&*named.0),
+                _ => None,
+            })),
+            _ => {}
+        }
+    }
+    classes.into_iter().filter(|class| !owl::is_built_in(class))
 }
 
 /// Names all that the input had, so that names are the same before and after minimizing.
