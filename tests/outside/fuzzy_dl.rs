@@ -1,5 +1,8 @@
 //! The fuzzyDL reasoner reads what we write, and answers alike before and after.
 
+mod constructs;
+mod corpus;
+
 use crate::support::command::{Sandbox, project};
 use crate::support::text::{abox, document, local};
 
@@ -9,6 +12,14 @@ pub fn all() -> Vec<libtest_mimic::Trial> {
         fuzzy_dl::gives_the_same_answers_after_minimizing: FUZZY_DL;
         fuzzy_dl::loads_every_construct_that_we_write: FUZZY_DL;
         fuzzy_dl::loads_the_corpus: FUZZY_DL, CORPUS;
+        fuzzy_dl::its_printed_answers_are_expanded: FUZZY_DL;
+        fuzzy_dl::constructs::each_gets_the_right_answer: FUZZY_DL;
+        fuzzy_dl::constructs::nested_connectives_get_the_degree_of_the_data: FUZZY_DL;
+        fuzzy_dl::constructs::each_case_gets_the_right_answer: FUZZY_DL;
+        fuzzy_dl::constructs::each_that_is_read_keeps_its_answer_through_owl: FUZZY_DL;
+        fuzzy_dl::corpus::is_read_copied_and_verified: CORPUS;
+        fuzzy_dl::corpus::keeps_its_answers: FUZZY_DL, CORPUS;
+        fuzzy_dl::corpus::one_wine_needs_a_small_file: FUZZY_DL, CORPUS;
     }
 }
 
@@ -24,6 +35,23 @@ fn reasoner(sandbox: &Sandbox, files: &str, kind: &str) -> Vec<String> {
         .ok(&format!("\"${}\" '{}' {files}", crate::FUZZY_DL, project("tests/outside/fuzzy_dl.py").display()))
         .stdout;
     output.lines().filter_map(|line| line.strip_prefix(kind)).map(|rest| rest.trim().to_owned()).collect()
+}
+
+/// For each file, its answers between spaces, or why there are none.
+fn answers_of_each(sandbox: &Sandbox, files: &[String]) -> Vec<String> {
+    let mut all: Vec<Vec<String>> = Vec::new();
+    for line in reasoner(sandbox, &files.join(" "), "") {
+        match (line.split_once(' '), all.last_mut()) {
+            (Some(("file", _)), _) => all.push(Vec::new()),
+            (Some(("answer", answer)), Some(answers)) => {
+                answers.push(answer.parse().map_or(answer.to_owned(), |number: f64| (number + 0.0).to_string()));
+            }
+            (Some(("failed", _)), Some(answers)) => answers.push(line),
+            _ => {}
+        }
+    }
+    assert_eq!(all.len(), files.len());
+    all.iter().map(|answers| answers.join(" ")).collect()
 }
 
 fn label(entity: &str, xml: &str) -> String {
@@ -117,5 +145,44 @@ pub fn loads_the_corpus() {
             "{}",
             path.display()
         );
+    }
+}
+
+/// The loop of minimize, reason and expand, against asking the whole file about everybody.
+pub fn its_printed_answers_are_expanded() {
+    let sandbox = sandbox();
+    let facts = "(instance ann A 0.9) (instance bo A 0.9) (instance cy A 0.6) (instance cy B 0.8) (instance d-1 B 0.9)
+        (related ann cy r 0.9) (related bo cy r 0.9) (related cy d-1 r) (related ann bo s)\n";
+    let questions = [
+        ("A", "A"),
+        ("A and A", "(and A A)"),
+        ("(A and r some B) or B or r some A", "(or Both B (some r A))"),
+        ("inverse r some A", "(some back A)"),
+    ];
+    let flags: String = questions.iter().map(|(question, _)| format!(" --for '{question}'")).collect();
+    for logic in ["zadeh", "lukasiewicz"] {
+        let text = format!("(define-fuzzy-logic {logic}) {facts}");
+        sandbox.write("in.fdl", &text);
+        sandbox.ok(&format!("fabox minimize in.fdl {flags} --strict -o small.fdl"));
+        sandbox.write("answers.txt", reasoner(&sandbox, "small.fdl", "printed").join("\n"));
+        let table = sandbox.ok("fabox expand small.fdl answers.txt").stdout;
+        let mut found: Vec<String> = table
+            .lines()
+            .skip(1)
+            .map(|row| row.split('\t').collect::<Vec<_>>())
+            .filter(|row| row[2] != "0")
+            .map(|row| format!("{} {}", row[0], row[2]))
+            .collect();
+
+        let pairs =
+            || ["ann", "bo", "cy", "d-1"].into_iter().flat_map(|name| questions.map(|(_, concept)| (name, concept)));
+        let queries: String = pairs().map(|(name, concept)| format!("(min-instance? {name} {concept})")).collect();
+        sandbox.write("whole.fdl", format!("{text} (inverse r back) (implies (and A (some r B)) Both) {queries}"));
+        let answers = answers_of_each(&sandbox, &["whole.fdl".to_owned()]).concat();
+        let expected = pairs().zip(answers.split(' ')).filter(|(_, answer)| *answer != "0");
+        let mut expected: Vec<String> = expected.map(|((name, _), answer)| format!("{name} {answer}")).collect();
+        found.sort();
+        expected.sort();
+        assert!(found == expected && found.len() > 10, "{logic}: {expected:?}\n{table}");
     }
 }
