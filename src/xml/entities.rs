@@ -127,10 +127,6 @@ impl Entities {
         resolve_xml_entity(name).or_else(|| self.values.get(name).map(String::as_str))
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.values.iter().map(|(name, value)| (name.as_str(), value.as_str()))
-    }
-
     /// What a run of content stands for.
     pub fn text<'a>(&self, raw: &'a str) -> Result<Cow<'a, str>, String> {
         self.expand(unix_lines(raw))

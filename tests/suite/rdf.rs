@@ -1,5 +1,9 @@
 //! Assertions are lifted from triples, and all other triples survive.
 
+mod cases;
+mod reifiers;
+mod syntaxes;
+
 use crate::support::command::assert_mentions;
 use crate::support::text::{facts, keeping, label, listed, through, written, written_with};
 use fabox::{Ontology, Options, WriteOptions};

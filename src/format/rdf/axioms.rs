@@ -249,7 +249,8 @@ impl Mapper<'_> {
     #[inline]
     pub fn is_remark(triple: &Triple) -> bool {
         let is_foreign_type = |word| word == Word::Type && triple.object.word().is_none();
-        triple.predicate.word().is_none_or(|word| word.is_annotation_property() || is_foreign_type(word))
+        !matches!(triple.object, Object::Quoted(_))
+            && triple.predicate.word().is_none_or(|word| word.is_annotation_property() || is_foreign_type(word))
     }
 
     /// The annotations on a node that stands for an axiom or an annotation.
@@ -292,5 +293,24 @@ impl Mapper<'_> {
         let predicate = either(Word::AnnotatedProperty, Word::Predicate)?.node()?;
         let object = either(Word::AnnotatedTarget, Word::Object)?;
         (!self.graph.is_blank(predicate)).then_some(Triple { subject, predicate, object })
+    }
+
+    /// A triple that gives such a node a second subject, predicate or object. Mere repeats are noted as used.
+    pub fn conflict(&mut self, node: NodeId) -> Option<u32> {
+        let mut parts = [None; 3];
+        for &index in &self.by_subject[node] {
+            let triple = self.graph.triples[index as usize];
+            let part = match triple.predicate.word() {
+                Some(Word::AnnotatedSource | Word::Subject) => &mut parts[0],
+                Some(Word::AnnotatedProperty | Word::Predicate) => &mut parts[1],
+                Some(Word::AnnotatedTarget | Word::Object) => &mut parts[2],
+                _ => continue,
+            };
+            match part.replace(triple.object) {
+                Some(earlier) if !self.graph.are_equal(earlier, triple.object) => return Some(index),
+                _ => self.used.push(index),
+            }
+        }
+        None
     }
 }

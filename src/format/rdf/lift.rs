@@ -1,11 +1,14 @@
 //! From a graph to an ontology. Every triple ends up in a statement or in the remainder.
 
-use super::Remainder;
 use super::expressions::Mapper;
-use super::graph::{Graph, NodeId, Object, Triple};
+use super::facts::{self, Claim, Fact};
+use super::graph::{Folded, Graph, NodeId, Object, Triple};
+use super::leftovers::{Fate, Leftovers};
 use super::roles::{self, Form, Roles};
+use super::texts::LiteralParts;
 use super::vocabulary::Word;
-use crate::abox::{DegreeReader, IndividualId, OntologyBuilder, Opaque, Origin, Reach};
+use super::{Remainder, header, hints};
+use crate::abox::{DegreeReader, IndividualId, OntologyBuilder, Opaque, Reach};
 use crate::collections::Bits;
 use crate::degree::Degree;
 use crate::format::ReadOptions;
@@ -13,29 +16,18 @@ use crate::interpretation::{Concept, Role};
 use crate::message::Message;
 use crate::owl::signature::Kind;
 use crate::owl::{self, Annotations, Axiom, Component};
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use horned_owl::model::{AnnotationAssertion, FunctionalDataProperty, OntologyAnnotation};
 
-/// The index of a triple, and what is wrong with it.
-type Failure = (usize, Message);
+const RECENT_DEGREES: usize = 1 << 10;
 
-/// What becomes of a triple when the ontology is written as RDF again.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Fate {
-    /// Nothing has understood it. It is carried over.
-    Unclaimed,
-    /// It is written anew with its assertion.
-    Lifted,
-    /// It is carried over while this axiom stays.
-    Owned(Origin),
-    Carried,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Fact {
-    Declared(IndividualId),
-    Concept(IndividualId, Concept),
-    Role(IndividualId, Role, IndividualId),
+/// Why a graph gave no ontology.
+pub(super) enum Setback {
+    /// The index of a triple, and what is wrong with it.
+    Fault(usize, Message),
+    /// These nodes play a further part, so their triples are needed one by one.
+    Misfolded(Bits),
+    Cancelled,
 }
 
 struct Lift<'g> {
@@ -44,122 +36,231 @@ struct Lift<'g> {
     ontology: OntologyBuilder,
     fates: Vec<Fate>,
     individuals: Vec<Option<IndividualId>>,
-    /// A triple says nothing new where it is repeated, or where an `owl:Axiom` node has said it.
-    facts: HashSet<Fact>,
+    /// What each property and each class has become.
+    role_of: HashMap<NodeId, Role>,
+    class_of: HashMap<NodeId, Concept>,
+    /// Those of plain triples. They are added last.
+    facts: Vec<Fact>,
+    /// The degrees of recent labels, each at its literal's index modulo the length.
+    recent_degrees: Vec<Option<(NodeId, u32, Degree)>>,
     axioms: HashMap<Component, Fate>,
+    labels: HashMap<(NodeId, NodeId, LiteralParts<'g>), Fate>,
+    /// The subjects of the annotation assertions that a node is about.
+    reified_subjects: Bits,
     /// Nodes that are the object of some triple.
     referenced: Bits,
     axiom_nodes: HashMap<usize, String>,
 }
 
-pub(super) fn lift(mut graph: Graph, options: &ReadOptions) -> Result<OntologyBuilder, Failure> {
-    let degrees = DegreeReader::new(options.degree_property.clone(), options.round);
-    let (roles, mapper) = roles::survey(&graph, &degrees, &options.annotation_properties);
+pub(super) fn lift(graph: &Graph, degrees: &DegreeReader, options: &ReadOptions) -> Result<OntologyBuilder, Setback> {
+    let (roles, mapper) = roles::survey(graph, degrees, &options.annotation_properties);
+    if let Some(nodes) = roles.misfolded(&mapper) {
+        return Err(Setback::Misfolded(nodes));
+    }
+    let objects = graph.triples.iter().filter_map(|triple| triple.object.node());
+    let described = graph.folded.iter().map(|folded| folded.about).chain(graph.quoted.iter().copied());
     let mut lift = Lift {
         mapper,
         roles,
         ontology: options.builder(),
         fates: vec![Fate::Unclaimed; graph.triples.len()],
         individuals: vec![None; graph.node_count()],
-        facts: HashSet::default(),
+        role_of: HashMap::default(),
+        class_of: HashMap::default(),
+        facts: Vec::with_capacity(graph.triples.len()),
+        recent_degrees: vec![None; RECENT_DEGREES],
         axioms: HashMap::default(),
-        referenced: Bits::of(graph.node_count(), graph.triples.iter().filter_map(|triple| triple.object.node())),
+        labels: HashMap::default(),
+        reified_subjects: Bits::empty(graph.node_count()),
+        referenced: Bits::of(graph.node_count(), objects.chain(described.flat_map(Triple::nodes))),
         axiom_nodes: HashMap::default(),
     };
-    lift.header();
-    for node in (0..graph.node_count() as u32).map(NodeId) {
-        if lift.roles.reifiers.contains(node) {
+    let header = header::read(&mut lift.mapper, &lift.roles, &lift.referenced, &mut lift.ontology);
+    lift.claim(Fate::Carried);
+
+    let go_on = |step: usize| match step.is_multiple_of(1 << 12) && options.progress.is_cancelled() {
+        true => Err(Setback::Cancelled),
+        false => Ok(()),
+    };
+    let mut folded = graph.folded.iter().peekable();
+    for node in graph.nodes() {
+        go_on(node.into())?;
+        if let Some(folded) = folded.next_if(|folded| folded.node == node) {
+            lift.folded(folded).map_err(|cause| Setback::Fault(0, cause))?;
+        } else if lift.roles.reifiers.contains(node) {
             lift.reifier(node)?;
         }
     }
     for (index, &triple) in graph.triples.iter().enumerate() {
-        if !lift.roles.reifiers.contains(triple.subject) {
-            lift.mapper.used.clear();
-            lift.mapper.used.push(index as u32);
-            lift.statement(triple, None).map_err(|cause| (index, cause))?;
-        }
+        go_on(index)?;
+        lift.plain(index, triple).map_err(|cause| Setback::Fault(index, cause))?;
     }
-    lift.add_implied().map_err(|cause| (0, cause))?;
-    lift.note_leftovers();
+    lift.add_implied().map_err(|cause| Setback::Fault(0, cause))?;
 
-    let Lift { mut ontology, fates, axiom_nodes, .. } = lift;
-    let triples = std::mem::take(&mut graph.triples).into_iter().zip(fates).filter_map(|(triple, fate)| match fate {
-        Fate::Lifted => None,
-        Fate::Owned(origin) => Some((triple, Some(origin))),
-        Fate::Unclaimed | Fate::Carried => Some((triple, None)),
-    });
-    let statement_count = ontology.statement_count();
-    ontology.set_source(Remainder { triples: triples.collect(), graph, axiom_nodes, statement_count });
+    let Lift { mut ontology, mapper, roles, mut fates, axiom_nodes, facts, axioms, labels, .. } = lift;
+    drop((axioms, labels));
+    facts::add_new(&facts, &mut ontology).map_err(|cause| Setback::Fault(0, cause))?;
+    drop(facts);
+    let anchors = Leftovers { mapper: &mapper, roles: &roles, fates: &mut fates }.note(&mut ontology);
+    if !ontology.degree_reader().saw_plain
+        && let Some(hint) = hints::unread_degrees(graph, &roles)
+    {
+        ontology.warn(hint);
+    }
+    let staying = || graph.triples.iter().zip(&fates).filter(|&(_, &fate)| fate != Fate::Lifted);
+    let remainder = Remainder {
+        graph: graph.part(staying().map(|(&triple, _)| triple)),
+        owners: staying().map(|(_, fate)| fate.owner()).collect(),
+        header: header.map(|node| graph.name(node).into_owned()),
+        axiom_nodes,
+        anchors,
+        statement_count: ontology.statement_count(),
+    };
+    ontology.set_source(remainder);
     Ok(ontology)
 }
 
-impl Lift<'_> {
-    fn header(&mut self) {
+impl<'g> Lift<'g> {
+    #[inline]
+    fn folded(&mut self, folded: &Folded) -> Result<(), Message> {
         let graph = self.mapper.graph;
-        // Imported ontologies may be typed too, but something refers to those.
-        let candidates =
-            (0..graph.node_count() as u32).map(NodeId).filter(|&node| self.roles.ontologies.contains(node));
-        let is_imported = |&node: &NodeId| self.referenced.contains(node) && self.mapper.about(node).count() == 1;
-        if let Some(own) = candidates.min_by_key(is_imported).filter(|&own| !graph.is_blank(own)) {
-            let version = self.mapper.take(own, Word::VersionIri).and_then(|version| self.mapper.iri(version));
-            self.ontology.set_iris(Some(graph.key(own).to_owned()), version.map(String::from));
-            self.claim(Fate::Carried);
-        }
-        let is_assertion = |triple: &&Triple| {
-            matches!(
-                self.roles.form(&self.mapper, **triple),
-                Form::Declaration | Form::ClassAssertion | Form::RoleAssertion
-            )
+        let Some(fact) = self.fact(self.roles.form(&self.mapper, folded.about), folded.about) else { return Ok(()) };
+        let recent = &mut self.recent_degrees[folded.label as usize % RECENT_DEGREES];
+        let degree = match *recent {
+            Some((property, label, degree)) if (property, label) == (folded.degree_property, folded.label) => degree,
+            _ => {
+                let text = graph.text(Object::Literal(folded.label));
+                self.ontology.degree_reader_mut().read(graph.key(folded.degree_property), text)?
+            }
         };
-        if let Some(first) = graph.triples.iter().filter(is_assertion).find(|triple| !graph.is_blank(triple.subject)) {
-            let iri = graph.key(first.subject);
-            self.ontology.set_stem(iri.rfind(['#', '/']).map_or("", |end| &iri[..=end]));
-        }
+        *recent = Some((folded.degree_property, folded.label, degree));
+        fact.push(degree, &mut self.ontology).map(drop)
     }
 
-    fn reifier(&mut self, node: NodeId) -> Result<(), Failure> {
+    /// A triple that no node stands for.
+    #[inline]
+    fn plain(&mut self, index: usize, triple: Triple) -> Result<(), Message> {
+        let form = self.roles.form(&self.mapper, triple);
+        if self.roles.reifiers.contains(triple.subject) && form != Form::Declaration {
+            return Ok(());
+        }
+        let is_complex = || triple.object.node().is_some_and(|class| self.mapper.graph.is_blank(class));
+        if form.is_about_individual()
+            && !(form == Form::ClassAssertion && is_complex())
+            && self.fates[index] == Fate::Unclaimed
+            && let Some(fact) = self.fact(form, triple)
+        {
+            self.facts.push(fact);
+            self.fates[index] = Fate::Lifted;
+            return Ok(());
+        }
+        self.mapper.used.clear();
+        self.mapper.used.push(index as u32);
+        self.statement(triple, None)
+    }
+
+    fn reifier(&mut self, node: NodeId) -> Result<(), Setback> {
         self.mapper.used.clear();
         let label = self.mapper.about(node).find(|(_, triple)| self.roles.degree_properties.contains(triple.predicate));
         let place = label.or_else(|| self.mapper.about(node).next()).map_or(0, |(index, _)| index as usize);
-        match self.mapper.reified(node) {
-            Some(about) => self.statement(about, Some(node)).map_err(|cause| (place, cause)),
-            None if label.is_some() => Err((place, "this degree belongs to no axiom: its node lacks owl:annotatedSource, owl:annotatedProperty or owl:annotatedTarget".into())),
-            None => Ok(()),
+        let fault = |cause: Message| Setback::Fault(place, cause);
+        let conflict = self.mapper.conflict(node);
+        match (self.mapper.reified(node), conflict, label) {
+            (Some(_), Some(second), Some(_)) => {
+                let cause = "this triple makes a node with a degree be about two triples at once; if files were \
+                    joined, their blank node labels may clash";
+                Err(Setback::Fault(second as usize, cause.into()))
+            }
+            // Written anew, the assertion would leave behind a node about some other triple.
+            (Some(about), Some(_), None) if self.roles.form(&self.mapper, about).is_about_individual() => Ok(()),
+            (Some(about), _, _) => self.statement(about, Some(node)).map_err(fault),
+            (None, _, Some(_)) => self.reifier_of_terms(node).map_err(fault),
+            (None, _, None) => Ok(()),
         }
+    }
+
+    /// A reifier of RDF 1.2 that has a degree. It gives it to each of its triples.
+    fn reifier_of_terms(&mut self, node: NodeId) -> Result<(), Message> {
+        let graph = self.mapper.graph;
+        let mut terms = Vec::new();
+        for (index, triple) in self.mapper.about(node) {
+            if let (Some(Word::Reifies), Object::Quoted(term)) = (triple.predicate.word(), triple.object) {
+                terms.push((index, graph.quoted[term as usize]));
+            }
+        }
+        if terms.is_empty() {
+            return Err("this degree belongs to no axiom: its node lacks owl:annotatedSource, owl:annotatedProperty or owl:annotatedTarget".into());
+        }
+        for (index, about) in terms {
+            self.mapper.used.clear();
+            self.mapper.used.push(index);
+            self.mapper.take_types(node, &[Word::Axiom, Word::Statement]);
+            self.statement(about, Some(node))?;
+        }
+        Ok(())
     }
 
     /// Adds what a triple states, with the annotations of `reifier`, and claims the triples used.
     fn statement(&mut self, triple: Triple, reifier: Option<NodeId>) -> Result<(), Message> {
-        let fate = match self.roles.form(&self.mapper, triple) {
-            form @ (Form::Annotation | Form::OntologyAnnotation | Form::Other) => self.axiom(form, triple, reifier)?,
-            form => {
-                self.fact(form, triple).map(|fact| self.assertion(fact, reifier).map(|()| Fate::Lifted)).transpose()?
+        let fate = match (self.roles.form(&self.mapper, triple), triple.object) {
+            (Form::Annotation, Object::Literal(value)) if reifier.is_none() && self.is_bare(triple.subject) => {
+                Some(self.label(triple, value)?)
             }
+            (form @ (Form::Annotation | Form::OntologyAnnotation | Form::Other), _) => {
+                self.axiom(form, triple, reifier)?
+            }
+            (form, _) => match self.fact(form, triple) {
+                Some(fact) => self.assertion(fact, reifier).map(|()| Some(Fate::Lifted))?,
+                None => None,
+            },
         };
         if let Some(refusal) = self.mapper.refusal.take() {
             return Err(refusal.into());
         }
-        fate.into_iter().for_each(|fate| self.claim(fate));
+        if let Some(fate) = fate {
+            self.claim(fate);
+        }
         Ok(())
     }
 
+    /// Whether no node is about an annotation of this subject.
+    fn is_bare(&self, subject: NodeId) -> bool {
+        !self.reified_subjects.contains(subject) && !self.mapper.nested.contains_key(&subject)
+    }
+
+    /// An annotation assertion with a literal. Many files have one for each individual.
+    fn label(&mut self, Triple { subject, predicate, .. }: Triple, value: u32) -> Result<Fate, Message> {
+        let graph = self.mapper.graph;
+        let value = graph.literals.get(value).meaning();
+        let key = (subject, predicate, LiteralParts::of(value));
+        if let Some(&fate) = self.labels.get(&key) {
+            return Ok(fate);
+        }
+        let origin = self.ontology.push_literal_annotation(&graph.name(subject), graph.key(predicate), value)?;
+        self.labels.insert(key, Fate::Owned(origin));
+        Ok(Fate::Owned(origin))
+    }
+
+    #[inline]
     fn fact(&mut self, form: Form, Triple { subject, predicate, object }: Triple) -> Option<Fact> {
         let graph = self.mapper.graph;
         let concept = match (form, object) {
             (Form::Declaration, _) if graph.is_blank(subject) => self.ontology.concepts_mut().class(owl::THING),
-            (Form::Declaration, _) => return Some(Fact::Declared(self.individual(subject))),
+            (Form::Declaration, _) => return Some(Fact(self.individual(subject), Claim::Declared)),
             (Form::RoleAssertion, Object::Node(target)) => {
-                return Some(Fact::Role(
-                    self.individual(subject),
-                    self.ontology.role(graph.key(predicate)),
-                    self.individual(target),
-                ));
+                let role = *self.role_of.entry(predicate).or_insert_with(|| self.ontology.role(graph.key(predicate)));
+                return Some(Fact(self.individual(subject), Claim::Role(role, self.individual(target))));
             }
-            (_, Object::Node(class)) if !graph.is_blank(class) => self.ontology.concepts_mut().class(graph.key(class)),
+            (_, Object::Node(class)) if !graph.is_blank(class) => {
+                *self.class_of.entry(class).or_insert_with(|| self.ontology.concepts_mut().class(graph.key(class)))
+            }
             (_, Object::Node(_)) => self.mapper.class(object).map(|class| self.ontology.class_expression(class))?,
-            (_, Object::Literal(_)) => self.ontology.concepts_mut().value(graph.key(predicate), graph.literal(object)?),
+            (_, Object::Literal(value)) => {
+                self.ontology.concepts_mut().borrowed_value(graph.key(predicate), graph.literals.get(value).meaning())
+            }
+            (_, Object::Quoted(_)) => return None,
         };
-        Some(Fact::Concept(self.individual(subject), concept))
+        Some(Fact(self.individual(subject), Claim::Concept(concept)))
     }
 
     #[inline]
@@ -167,25 +268,24 @@ impl Lift<'_> {
         *self.individuals[node].get_or_insert_with(|| self.ontology.individual(&self.mapper.graph.name(node)))
     }
 
+    #[inline]
     fn assertion(&mut self, fact: Fact, reifier: Option<NodeId>) -> Result<(), Message> {
-        if !self.facts.insert(fact) && reifier.is_none() {
+        let Some(node) = reifier else {
+            self.facts.push(fact);
             return Ok(());
-        }
-        let (degree, annotations) =
-            reifier.map_or_else(|| Ok((Degree::ONE, Annotations::new())), |node| self.grading(node, fact))?;
-        let origin = match fact {
-            Fact::Declared(individual) => self.ontology.push_declaration(individual)?,
-            Fact::Concept(individual, concept) => self.ontology.push_concept(individual, concept, degree)?,
-            Fact::Role(source, role, target) => self.ontology.push_role(source, role, target, degree)?,
         };
+        let (degree, annotations) = self.grading(node, fact)?;
+        let origin = fact.push(degree, &mut self.ontology)?;
         self.ontology.annotate(origin, annotations);
         let graph = self.mapper.graph;
-        if let Some(node) = reifier.filter(|&node| {
-            !graph.is_blank(node) || (self.referenced.contains(node) && !self.mapper.nested.contains_key(&node))
-        }) {
+        if !graph.is_blank(node) || (self.referenced.contains(node) && !self.mapper.nested.contains_key(&node)) {
             self.axiom_nodes.insert(origin.number(), graph.name(node).into_owned());
             let text = format!("the name {} of an owl:Axiom node", owl::iri::local_name(&graph.name(node)));
-            self.ontology.push_opaque(Opaque { text, mentions: Vec::new(), reach: Reach::None });
+            self.ontology.push_opaque(Opaque {
+                text,
+                mentions: vec![graph.name(node).into_owned()],
+                reach: Reach::None,
+            });
         }
         Ok(())
     }
@@ -193,7 +293,7 @@ impl Lift<'_> {
     /// The degree and the other annotations on an `owl:Axiom` node.
     fn grading(&mut self, node: NodeId, fact: Fact) -> Result<(Degree, Annotations), Message> {
         let graph = self.mapper.graph;
-        let is_declaration = matches!(fact, Fact::Declared(_));
+        let is_declaration = fact.1 == Claim::Declared;
         let mut remarks = self.mapper.about(node).filter(|(_, triple)| Mapper::is_remark(triple));
         let only =
             remarks.next().filter(|_| remarks.next().is_none() && !self.referenced.contains(node) && !is_declaration);
@@ -224,9 +324,13 @@ impl Lift<'_> {
                 self.mapper.annotation(triple).map(|annotation| OntologyAnnotation(annotation).into())
             }
             Form::Annotation => {
+                if reifier.is_some() {
+                    self.reified_subjects.insert(triple.subject);
+                }
                 let subject = owl::subject(&self.mapper.graph.name(triple.subject));
                 self.mapper.annotation(triple).map(|ann| AnnotationAssertion { subject, ann }.into())
             }
+            _ if self.roles.equates_structure(triple) => None,
             _ => self.mapper.axiom(triple),
         };
         let Some(component) = component else { return Ok(None) };
@@ -239,12 +343,7 @@ impl Lift<'_> {
         if let Some(&fate) = self.axioms.get(&component).filter(|_| reifier.is_none() && !is_own_node) {
             return Ok(Some(fate));
         }
-        let may_go = matches!(
-            component,
-            Component::AnnotationAssertion(_) | Component::SameIndividual(_) | Component::DifferentIndividuals(_)
-        );
-        let origin = self.ontology.push_axiom(Axiom { component: component.clone(), ann })?;
-        let fate = if may_go { Fate::Owned(origin) } else { Fate::Carried };
+        let fate = Fate::Owned(self.ontology.push_axiom(Axiom { component: component.clone(), ann })?);
         self.axioms.entry(component).or_insert(fate);
         Ok(Some(fate))
     }
@@ -253,7 +352,7 @@ impl Lift<'_> {
     /// and a property that is declared as two kinds is functional as both.
     fn add_implied(&mut self) -> Result<(), Message> {
         let graph = self.mapper.graph;
-        for node in (0..graph.node_count() as u32).map(NodeId) {
+        for node in graph.nodes() {
             if !self.mapper.is(node, Kind::ObjectProperty) || graph.is_blank(node) {
                 continue;
             }
@@ -271,6 +370,7 @@ impl Lift<'_> {
         Ok(())
     }
 
+    #[inline]
     fn claim(&mut self, fate: Fate) {
         for index in self.mapper.used.drain(..) {
             let own = &mut self.fates[index as usize];
@@ -279,65 +379,6 @@ impl Lift<'_> {
                 (earlier, later) if earlier == later || later == Fate::Lifted => earlier,
                 _ => Fate::Carried,
             };
-        }
-    }
-
-    /// An assertion's class expression is written anew, so a leftover that shares it needs the old one.
-    fn release_shared_structures(&mut self) {
-        let graph = self.mapper.graph;
-        let leftovers = graph.triples.iter().zip(&self.fates).filter(|&(_, &fate)| fate == Fate::Unclaimed);
-        let mut waiting: Vec<NodeId> =
-            leftovers.flat_map(|(triple, _)| [Some(triple.subject), triple.object.node()]).flatten().collect();
-        let mut seen = self.roles.reifiers.clone();
-        while let Some(node) = waiting.pop() {
-            let is_expression =
-                self.roles.structures.contains(node) && self.mapper.find(node, Word::AnnotatedSource).is_none();
-            if !is_expression || !seen.insert(node) {
-                continue;
-            }
-            for (index, triple) in self.mapper.about(node) {
-                if self.fates[index as usize] == Fate::Lifted {
-                    self.fates[index as usize] = Fate::Unclaimed;
-                    waiting.extend(triple.object.node());
-                }
-            }
-        }
-    }
-
-    /// Records the triples that nothing has understood, so that they count in warnings.
-    fn note_leftovers(&mut self) {
-        let graph = self.mapper.graph;
-        let key = |triple: &Triple| {
-            (triple.subject, triple.predicate, triple.object.node().ok_or_else(|| graph.text(triple.object)))
-        };
-        if !self.fates.contains(&Fate::Unclaimed) {
-            return;
-        }
-        let claimed = graph.triples.iter().zip(&self.fates).filter(|&(_, &fate)| fate != Fate::Unclaimed);
-        let claimed: HashMap<_, Fate> = claimed.map(|(triple, &fate)| (key(triple), fate)).collect();
-        for (triple, fate) in graph.triples.iter().zip(&mut self.fates).filter(|(_, fate)| **fate == Fate::Unclaimed) {
-            *fate = claimed.get(&key(triple)).copied().unwrap_or(Fate::Unclaimed);
-        }
-        self.release_shared_structures();
-        let mut leftovers = Vec::new();
-        for (triple, _) in graph.triples.iter().zip(&self.fates).filter(|&(_, &fate)| fate == Fate::Unclaimed) {
-            let mentions = [Some(triple.subject), Some(triple.predicate), triple.object.node()].into_iter().flatten();
-            let describes = matches!(triple.predicate.word(), Some(Word::Subject | Word::Predicate | Word::Object))
-                || triple.object.word() == Some(Word::Statement);
-            leftovers.push(Opaque {
-                text: graph.describe(*triple),
-                mentions: mentions.map(|node| graph.name(node).into_owned()).collect(),
-                reach: if describes || self.mapper.is(triple.predicate, Kind::AnnotationProperty) {
-                    Reach::None
-                } else {
-                    Reach::Anywhere
-                },
-            });
-        }
-        // Messages show the first few, and a triple about a named thing says the most.
-        leftovers.sort_by_key(|opaque| opaque.mentions.first().is_none_or(|subject| subject.starts_with("_:")));
-        for leftover in leftovers {
-            self.ontology.push_opaque(leftover);
         }
     }
 }

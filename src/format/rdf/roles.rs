@@ -1,7 +1,7 @@
 //! What part each node of a graph plays, and so what kind of statement each triple is.
 
 use super::expressions::Mapper;
-use super::graph::{Graph, NodeId, Object, Triple};
+use super::graph::{Folded, Graph, NodeId, Object, Triple};
 use super::vocabulary::{self, Word};
 use crate::abox::DegreeReader;
 use crate::collections::{Bits, Grouped};
@@ -23,6 +23,12 @@ pub(super) enum Form {
     Other,
 }
 
+impl Form {
+    pub fn is_about_individual(self) -> bool {
+        matches!(self, Self::Declaration | Self::ClassAssertion | Self::RoleAssertion | Self::DataAssertion)
+    }
+}
+
 pub(super) struct Roles {
     /// Nodes that spell an axiom, an expression or a list, and so are no individuals.
     pub structures: Bits,
@@ -30,8 +36,12 @@ pub(super) struct Roles {
     pub reifiers: Bits,
     pub ontologies: Bits,
     pub degree_properties: Bits,
+    /// Structures that describe a triple in RDF's own way, which asserts nothing.
+    pub statements: Bits,
+    /// Nodes that a declaration or an axiom may speak of.
+    pub in_axioms: Bits,
     declared_properties: Bits,
-    built_in: Bits,
+    pub built_in: Bits,
 }
 
 /// `annotation_properties` are those that imports declare.
@@ -45,7 +55,7 @@ pub(super) fn survey<'g>(
         graph.node_count(),
         graph.triples.iter().zip(0..).map(|(triple, index)| (triple.subject, index)),
     );
-    let budget = limits::expansion(graph.triples.len());
+    let budget = limits::expansion(graph.triples.len() + 5 * graph.folded.len());
     let kinds = std::array::from_fn(|_| none());
     let mut mapper = Mapper {
         graph,
@@ -62,15 +72,29 @@ pub(super) fn survey<'g>(
         reifiers: none(),
         ontologies: none(),
         degree_properties: none(),
+        statements: none(),
+        in_axioms: none(),
         declared_properties: none(),
         built_in: none(),
     };
+    let mut reified_axioms = none();
     let (mut predicates, mut with_data, mut statements) = (none(), none(), Vec::new());
 
     for &Triple { subject, predicate, object } in &graph.triples {
         predicates.insert(predicate);
+        if may_be_axiom(predicate, object) {
+            roles.in_axioms.insert(subject);
+            roles.in_axioms.insert(object.node().unwrap_or(subject));
+        }
+        let is_reified_axiom = matches!(predicate.word(), Some(Word::AnnotatedProperty | Word::Predicate))
+            && object.node().is_some_and(|reified| may_be_axiom(reified, Word::Thing.into()));
+        if is_reified_axiom && reified_axioms.insert(subject) {
+            for node in mapper.about(subject).filter_map(|(_, triple)| triple.object.node()) {
+                roles.in_axioms.insert(node);
+            }
+        }
         match predicate.word() {
-            None if object.node().is_none() => _ = with_data.insert(predicate),
+            None if matches!(object, Object::Literal(_)) => _ = with_data.insert(predicate),
             Some(Word::Type) => {
                 object.word().into_iter().for_each(|class| roles.note_type(&mut mapper, subject, class))
             }
@@ -78,6 +102,7 @@ pub(super) fn survey<'g>(
                 roles.note_type(&mut mapper, subject, Word::Axiom)
             }
             Some(Word::Subject) => statements.push(subject),
+            Some(Word::Reifies) if matches!(object, Object::Quoted(_)) => statements.push(subject),
             Some(Word::Range) if mapper.is_data(object) => _ = with_data.insert(subject),
             Some(word) if word == Word::First || (is_structural(word) && graph.is_blank(subject)) => {
                 _ = roles.structures.insert(subject)
@@ -85,7 +110,14 @@ pub(super) fn survey<'g>(
             _ => {}
         }
     }
-    for node in (0..graph.node_count() as u32).map(NodeId) {
+    for node in graph.quoted.iter().filter(|it| may_be_axiom(it.predicate, it.object)).flat_map(|it| it.nodes()) {
+        roles.in_axioms.insert(node);
+    }
+    for folded in &graph.folded {
+        predicates.insert(folded.degree_property);
+        with_data.insert(folded.degree_property);
+    }
+    for node in graph.nodes().filter(|&node| !graph.is_blank(node)) {
         let iri = graph.key(node);
         if iri.starts_with("http://www.w3.org/") && owl::is_built_in(iri) {
             roles.built_in.insert(node);
@@ -112,12 +144,27 @@ pub(super) fn survey<'g>(
     // RDF's own reification asserts nothing, but with a degree on it there is no doubt what is meant.
     for statement in statements {
         roles.structures.insert(statement);
-        if mapper.about(statement).any(|(_, triple)| roles.degree_properties.contains(triple.predicate)) {
+        if roles.statements.insert(statement)
+            && mapper.about(statement).any(|(_, triple)| roles.degree_properties.contains(triple.predicate))
+        {
             roles.reifiers.insert(statement);
         }
     }
     roles.find_nested(&mut mapper);
     (roles, mapper)
+}
+
+/// Whether a triple may say something of a class or a property. Those that come and go with assertions do not.
+#[inline]
+fn may_be_axiom(predicate: NodeId, object: Object) -> bool {
+    use Word::{AnnotatedProperty, AnnotatedSource, AnnotatedTarget, NamedIndividual, Predicate, Subject, Thing, Type};
+    match predicate.word() {
+        Some(Type) => !matches!(object.word(), None | Some(Thing | NamedIndividual)),
+        None | Some(AnnotatedSource | AnnotatedProperty | AnnotatedTarget | Subject | Predicate | Word::Object) => {
+            false
+        }
+        Some(word) => is_structural(word),
+    }
 }
 
 fn is_structural(predicate: Word) -> bool {
@@ -163,6 +210,36 @@ impl Roles {
         }
     }
 
+    /// Whether a triple equates a structure with something, whose assertions could then not be written.
+    pub fn equates_structure(&self, triple: Triple) -> bool {
+        triple.predicate == Word::SameAs.into() && triple.nodes().any(|node| self.structures.contains(node))
+    }
+
+    /// The folded nodes that something else mentions or that are about no assertion, if there are any.
+    pub fn misfolded(&self, mapper: &Mapper) -> Option<Bits> {
+        let graph = mapper.graph;
+        if graph.folded.is_empty() {
+            return None;
+        }
+        let mut mentioned = Bits::empty(graph.node_count());
+        for triple in graph.triples.iter().chain(&graph.quoted).chain(graph.folded.iter().map(|folded| &folded.about)) {
+            for node in triple.nodes() {
+                mentioned.insert(node);
+            }
+        }
+        let mut misfolded = Bits::empty(graph.node_count());
+        for &Folded { node, about, .. } in &graph.folded {
+            let form = self.form(mapper, about);
+            let is_assertion = matches!(form, Form::ClassAssertion | Form::RoleAssertion | Form::DataAssertion)
+                && !graph.is_blank(about.predicate)
+                && !self.ontologies.contains(about.subject);
+            if !is_assertion || mentioned.contains(node) {
+                misfolded.insert(node);
+            }
+        }
+        (misfolded.count() > 0).then_some(misfolded)
+    }
+
     /// Hands the reifiers that annotate an annotation to the mapper.
     fn find_nested(&mut self, mapper: &mut Mapper) {
         for &triple in mapper.graph.triples.iter().filter(|triple| triple.predicate == Word::AnnotatedSource.into()) {
@@ -173,7 +250,9 @@ impl Roles {
             else {
                 continue;
             };
-            if mapper.reified(triple.subject).is_some_and(|about| Mapper::is_remark(&about)) {
+            if mapper.reified(triple.subject).is_some_and(|about| Mapper::is_remark(&about))
+                && mapper.conflict(triple.subject).is_none()
+            {
                 mapper.nested.entry(source).or_default().push(triple.subject);
                 self.reifiers.remove(triple.subject);
             }
@@ -183,8 +262,10 @@ impl Roles {
 
     #[inline]
     pub fn form(&self, mapper: &Mapper, Triple { subject, predicate, object }: Triple) -> Form {
-        if self.structures.contains(subject) {
-            return Form::Other;
+        if self.structures.contains(subject) || matches!(object, Object::Quoted(_)) {
+            // A named one may be the target of an edge, and so has to be declarable.
+            let is_declaration = predicate == Word::Type.into() && object == Word::NamedIndividual.into();
+            return if is_declaration && !mapper.graph.is_blank(subject) { Form::Declaration } else { Form::Other };
         }
         if predicate == Word::Type.into() {
             return match (object.word(), object) {
@@ -216,6 +297,7 @@ impl Roles {
             _ if is_annotation || (!is_logical && is_term()) => Form::Annotation,
             Object::Node(_) => Form::RoleAssertion,
             Object::Literal(_) => Form::DataAssertion,
+            Object::Quoted(_) => Form::Other,
         }
     }
 }

@@ -17,7 +17,7 @@ macro_rules! vocabulary {
 vocabulary! {
     RDF {
         Type "type", First "first", Rest "rest", Nil "nil", List "List", Property "Property",
-        Statement "Statement", Subject "subject", Predicate "predicate", Object "object",
+        Statement "Statement", Subject "subject", Predicate "predicate", Object "object", Reifies "reifies",
     }
     RDFS {
         SubClassOf "subClassOf", SubPropertyOf "subPropertyOf", Domain "domain", Range "range",

@@ -4,8 +4,8 @@
 //! apart in RDF, so such a property is read as an object property if it is declared as one, and is
 //! declared as a data property otherwise.
 
+use super::super::vocabulary::Word;
 use super::lower::Lowered;
-use super::vocabulary::Word;
 use crate::abox::Ontology;
 use crate::owl::signature::{self, Kind};
 use crate::owl::{self, Axiom, Component};

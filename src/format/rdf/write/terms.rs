@@ -1,6 +1,6 @@
 //! Classes and properties whose meaning triples alone would not keep.
 
-use super::vocabulary::Word;
+use super::super::vocabulary::Word;
 use crate::abox::{ConceptKind, Ontology};
 use crate::owl::signature::Kind;
 use crate::owl::{self, Axiom};

@@ -1,11 +1,12 @@
 //! OWL 2's mapping from axioms to triples.
 
-use super::vocabulary::Word;
+use super::super::vocabulary::Word;
 use crate::owl::signature::{self, Kind};
 use crate::owl::{
     self, Annotation, Annotations, Axiom, ClassExpression, Component, DataRange, Literal, PropertyExpression,
 };
 use horned_owl::model::{self, AnnotationValue, ArcStr, Atom, DArgument, IArgument, SubObjectPropertyExpression};
+use std::fmt::Write;
 
 const COUNT: &str = "http://www.w3.org/2001/XMLSchema#nonNegativeInteger";
 const BOOLEAN: &str = "http://www.w3.org/2001/XMLSchema#boolean";
@@ -44,8 +45,18 @@ impl Lowering {
     }
 
     pub fn blank(&mut self) -> String {
+        let mut label = String::new();
+        self.blank_within(&mut label);
+        label
+    }
+
+    /// A new label, put together in `buffer`.
+    pub fn blank_within<'b>(&mut self, buffer: &'b mut String) -> &'b str {
         self.count += 1;
-        format!("{}{}", self.fresh, self.count)
+        buffer.clone_from(&self.fresh);
+        // Writing to a string cannot fail.
+        let _ = write!(buffer, "{}", self.count);
+        buffer
     }
 
     fn add(&mut self, subject: &str, predicate: &str, object: Lowered) {
