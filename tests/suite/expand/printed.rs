@@ -50,12 +50,12 @@ fn names_that_fuzzydl_cannot_spell_come_back() {
 
 #[test]
 fn a_question_is_recognized_as_the_reasoner_rewrites_it() {
-    let printed = "(g-and (g-or (some r B) C) (g-or A C))";
+    let printed = "(g-or C (some r (g-or A B)))";
     let log = format!(
         "Is a1 instance of {printed} ? >= 0.5\nIs b1 instance of {printed} ? >= 0.0\n\
          Is a1 instance of A ? >= 1.0\nIs a1 instance of (g-or A C) ? >= 1.0\n"
     );
-    let asked = "<C> or (<A> and (<r> some <B>))";
+    let asked = "<C> or (<r> some <A>) or (<r> some <B>)";
     let sandbox = converted(&format!("{}{REDUCED} {SUPPORT}", question(&asked.replace('<', "<#"))), &log);
     let run = sandbox.exits(0, EXPAND, &["2 classes that were not asked ((g-or A C), A)"]);
     let rows = ["a1 Q 0.5", "a2 Q 0.5", "a3 Q 0.5", "b1 Q 0", "b2 Q 0"].join(", ").replace('Q', asked);
@@ -106,4 +106,14 @@ fn two_degrees_for_one_question_get_a_warning() {
     let sandbox = converted(REDUCED, "Is b1 instance of A ? >= 0.7\nIs b1 instance of A ? >= 0.2\n");
     let run = sandbox.exits(0, EXPAND, &["warning: ", "both the degrees 0.2 and 0.7"]);
     assert_eq!(short(&run.stdout), "individual class degree, b1 A 0.7, b2 A 0.7");
+}
+
+#[test]
+fn questions_that_only_lukasiewicz_logic_tells_apart_keep_their_own_answers() {
+    let sandbox = Sandbox::new();
+    sandbox.write("whole.fdl", "(define-fuzzy-logic lukasiewicz)\n(instance a A 0.7)\n(instance b A 0.7)\n");
+    sandbox.ok("fabox minimize whole.fdl --for A --for 'A and A' -o small.fdl");
+    sandbox.write("log", "Is a instance of A ? >= 0.7\nIs a instance of (l-and A A) ? >= 0.4\n");
+    let rows = short(&sandbox.ok(EXPAND).stdout.replace("http://example.org/network#class/", ""));
+    assert_eq!(rows, "individual class degree, a <A> and <A> 0.4, a A 0.7, b <A> and <A> 0.4, b A 0.7");
 }
