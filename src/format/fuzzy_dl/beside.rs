@@ -9,6 +9,7 @@ use super::read::{Background, read_knowing};
 use super::source::Source;
 use super::survey::{Definitions, Limits};
 use super::syntax::Semantics;
+use super::unfold::unfolded;
 use super::write::{ANNOTATIONS, Asking, Names, write_whole};
 use crate::abox::Ontology;
 use crate::error::{Error, Result};
@@ -18,42 +19,32 @@ use crate::owl::signature::Kind;
 use crate::owl::{self, ClassExpression, Component, DataRange, Iri};
 use crate::text::Input;
 use foldhash::{HashMap, HashSet};
-use std::collections::BTreeSet;
 
 /// The two, in a form in which they can be compared. Unless the reduction is fuzzyDL, they are that already.
 pub(in crate::format) fn comparable(
     original: Ontology,
-    reduced: Ontology,
+    mut reduced: Ontology,
     options: &ReadOptions,
 ) -> Result<(Ontology, Ontology)> {
-    let (first, mut second) = match (original.source::<Source>(), reduced.source::<Source>()) {
-        (_, None) => return Ok((original, reduced)),
-        (None, Some(source)) => through_fuzzy_dl(&original, source, options)?,
-        (Some(_), Some(_)) => (original, reduced),
-    };
-    even_out_parts(&first, &mut second)?;
-    Ok((first, second))
-}
-
-/// The writer names parts of concepts. A name for a part of a question, which only follows from it,
-/// and one for a part of an assertion that is gone, which nothing follows into, say nothing.
-fn even_out_parts(first: &Ontology, second: &mut Ontology) -> Result<()> {
-    let is_unknown_part = |class: &ClassExpression, terms: &BTreeSet<(Kind, String)>| match class {
-        ClassExpression::Class(named) => {
-            inline::is_part(&named.0) && !terms.contains(&(Kind::Class, named.0.to_string()))
-        }
-        _ => false,
-    };
-    let (before, after) = (first.terms(), second.terms());
-    second.retain_axioms(
-        |_, axiom| !matches!(&axiom.component, Component::SubClassOf(it) if is_unknown_part(&it.sup, &before)),
-    );
-    for axiom in first.axioms() {
-        if matches!(&axiom.component, Component::SubClassOf(it) if is_unknown_part(&it.sub, &after)) {
-            second.append_axiom(axiom.clone()).map_err(Error::invalid)?;
+    match (original.source::<Source>(), reduced.source::<Source>()) {
+        (_, None) => Ok((original, reduced)),
+        (None, Some(source)) => through_fuzzy_dl(&original, source, options),
+        (Some(_), Some(_)) => {
+            drop_parts_of_questions(&original, &mut reduced);
+            Ok((original, reduced))
         }
     }
-    Ok(())
+}
+
+/// A new name that only follows from a part of a question says nothing.
+fn drop_parts_of_questions(original: &Ontology, reduced: &mut Ontology) {
+    let terms = original.terms();
+    reduced.retain_axioms(|_, axiom| match &axiom.component {
+        Component::SubClassOf(it) if let ClassExpression::Class(sup) = &it.sup => {
+            !inline::is_part(&sup.0) || terms.contains(&(Kind::Class, sup.0.to_string()))
+        }
+        _ => true,
+    });
 }
 
 fn through_fuzzy_dl(original: &Ontology, source: &Source, options: &ReadOptions) -> Result<(Ontology, Ontology)> {
@@ -80,7 +71,11 @@ fn through_fuzzy_dl(original: &Ontology, source: &Source, options: &ReadOptions)
     if let Some(dictionary) = &mut dictionary {
         dictionary.meanings.retain(|_, meaning| !matches!(meaning, Meaning::Value(_)));
     }
-    let mut second = read_knowing(&source.input, &options, Background { dictionary, is_goedel, warnings: Vec::new() })?;
+    let plain = match unfolded(source) {
+        Some(text) => Input::from_bytes(source.input.name(), text.into_bytes(), &options)?,
+        None => source.input.clone(),
+    };
+    let mut second = read_knowing(&plain, &options, Background { dictionary, is_goedel, warnings: Vec::new() })?;
     drop_chosen_bounds(original, &mut first, &mut second);
     Ok((first, second))
 }

@@ -10,6 +10,7 @@ mod read;
 mod source;
 mod survey;
 mod syntax;
+mod unfold;
 mod write;
 
 pub(super) use beside::comparable;

@@ -231,6 +231,7 @@ fn of_labels() -> Vec<Case> {
         ),
         concept("<Concept type='weighted' value='0.25' base='A'/>", "", "a E 0.2, b E 0.1"),
         concept("<Concept type='weighted' value='0.5' base='A'/>", "ClassAssertion(~0.3 :E :c)", "c A 0.6"),
+        concept("<Concept type='weighted' value='0.8' base='C'/>", "SubClassOf(:E :C)", "a C 0"),
         weighted("weightedSum", [0.75, 0.25], "a E 0.7, b E 0.5"),
         weighted("weightedSumZero", [0.75, 0.25], "a E 0.7, b E 0.5"),
         weighted("weightedMaximum", [0.6, 1.0], "a E 0.6, b E 0.8"),

@@ -134,6 +134,22 @@ fn an_owl_file_is_verified_against_its_reduction_in_fuzzy_dl() {
 }
 
 #[test]
+fn named_parts_do_not_mislead_verify() {
+    let sandbox = Sandbox::new();
+    let both = "ObjectIntersectionOf(ObjectSomeValuesFrom(:r :A) ObjectSomeValuesFrom(:r :B))";
+    let facts = abox("a r b 0.5, b r a 0.5, a A 0.5, b A 0.5");
+    sandbox.write("in.ofn", document(&format!("EquivalentClasses(:E {both}) {facts}")));
+    sandbox.write("in.fdl", "(define-fuzzy-logic zadeh) (instance a A) (instance a B) (instance b C)");
+    for (input, flags) in [("in.ofn", "--logic lukasiewicz"), ("in.fdl", "--for '(A and B) or (A and C)'")] {
+        sandbox.exits(0, &format!("fabox minimize {input} {flags} --to fuzzydl | tee {input}.fdl"), &["Part_"]);
+        sandbox.exits(0, &format!("fabox verify {input} {input}.fdl {flags}"), &["Same"]);
+    }
+    assert_mentions(&sandbox.read("in.ofn.fdl"), &["# merged into a"]);
+    sandbox.write("wrong.fdl", sandbox.read("in.ofn.fdl").replace("(implies (some r B)", "(implies (some r A)"));
+    sandbox.exits(1, "fabox verify in.ofn wrong.fdl --logic lukasiewicz", &["Different"]);
+}
+
+#[test]
 fn names_come_back_from_the_comments() {
     let sandbox = Sandbox::new();
     sandbox.write("in.ofn", odd_names());

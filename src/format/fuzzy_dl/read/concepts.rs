@@ -41,6 +41,9 @@ impl Reader<'_> {
             Concept::Aggregate(Aggregation::WeightedSum, weights, parts) if weights[..] == [1.0] => {
                 self.class(&parts[0])
             }
+            Concept::Aggregate(Aggregation::WeightedSum, weights, parts) if parts.len() == 1 => {
+                self.inline_class(&Concept::Weighted(weights[0], parts[0].clone().into()))
+            }
             Concept::Modified(..) | Concept::Weighted(..) | Concept::Aggregate(..) | Concept::QuantifiedOwa(..) => {
                 self.inline_class(concept)
             }
@@ -219,13 +222,10 @@ impl Reader<'_> {
     }
 
     /// The label that defines a concept, if it is of a kind that Fuzzy OWL 2 has labels for.
-    pub fn definition(&mut self, concept: &Concept) -> Option<Definition> {
+    fn definition(&mut self, concept: &Concept) -> Option<Definition> {
         Some(match concept {
             Concept::Modified(modifier, part) => {
                 Definition::ModifiedConcept { modifier: self.modifier_reference(modifier)?, base: self.operand(part)? }
-            }
-            Concept::Aggregate(Aggregation::WeightedSum, weights, parts) if parts.len() == 1 => {
-                Definition::Weighted { weight: Degree::new(weights[0])?, base: self.operand(&parts[0])? }
             }
             Concept::Weighted(weight, part) => {
                 Definition::Weighted { weight: Degree::new(*weight)?, base: self.operand(part)? }

@@ -145,6 +145,18 @@ impl Statement {
         }
     }
 
+    pub fn concepts_mut(&mut self) -> Vec<&mut Concept> {
+        use Statement::*;
+        match self {
+            Instance(_, it, _) | Definition(_, it) | PrimitiveDefinition(_, it) => vec![it],
+            Domain(_, it) | Range(_, it) | Concept(it) => vec![it],
+            Inclusion(_, first, second, _) | Equivalence(first, second) => vec![first, second],
+            Disjoint(all) | DisjointUnion(all) => all.iter_mut().collect(),
+            Command(command) => command.concepts_mut().collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// The names that it uses, in order. Those of datatypes, modifiers and constraints are left out.
     pub fn names(&self) -> Vec<(NameSort, String)> {
         use Statement::*;

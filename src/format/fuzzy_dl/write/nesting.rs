@@ -119,7 +119,7 @@ impl Translator<'_> {
 
     /// Puts a name in the place of a concept, unless it is one, and ties the name to the concept.
     pub fn name_part(&mut self, concept: &mut Concept, used: Use) {
-        if matches!(concept, Concept::Name(_) | Concept::Top | Concept::Bottom) {
+        if !self.names_parts || matches!(concept, Concept::Name(_) | Concept::Top | Concept::Bottom) {
             return;
         }
         let iri = inline::part_iri(&format!("{used:?} {concept}"));

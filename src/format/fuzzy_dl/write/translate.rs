@@ -20,7 +20,7 @@ use std::io::{self, Write};
 pub(crate) enum Names {
     /// All, if the ontology has questions, whose IRIs have to be found again.
     AsNeeded,
-    /// Enough to give every name its IRI back.
+    /// Enough to give every name its IRI back. Such a text is only for comparing, and gives no names to parts.
     Exact,
 }
 
@@ -50,8 +50,10 @@ pub(super) fn write(
     let namespace = exact.as_ref().map(|dictionary| Comment::Namespace(dictionary.namespace.clone()));
     let tests = value_tests(&questions);
     let surveyed = Surveyed::new(ontology, &tests, &queries);
+    let names_parts = names == Names::AsNeeded;
     let names = names_of_all(ontology, exact.map_or(Explained::Changed, Explained::Beyond));
     let mut translator = Translator::new(ontology, &surveyed, logic, names);
+    translator.names_parts = names_parts;
 
     if logic.is_goedel {
         writeln!(out, "{}", comments::GOEDEL)?;

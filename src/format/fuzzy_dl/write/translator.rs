@@ -63,6 +63,7 @@ pub(super) struct Translator<'a> {
     inverse_roles: BTreeMap<String, String>,
     /// The names of the classes that a label or an equivalence defines.
     pub defined_classes: BTreeSet<String>,
+    pub names_parts: bool,
     /// For each name that stands for a part of a concept, what ties it to that.
     pub parts: BTreeMap<String, Vec<Statement>>,
     /// Those of the statement at hand.
@@ -106,6 +107,7 @@ impl<'a> Translator<'a> {
             elements: ontology.elements(),
             is_graded,
             inverse_roles: BTreeMap::new(),
+            names_parts: true,
             parts: BTreeMap::new(),
             cautions: BTreeSet::new(),
             caution_counts: BTreeMap::new(),
