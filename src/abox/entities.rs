@@ -5,6 +5,7 @@ use crate::collections::Bits;
 use crate::degree::Degree;
 use crate::owl::signature::{self, Kind};
 use crate::owl::{self, Axiom, Component};
+use foldhash::{HashMap, HashSet};
 use std::collections::BTreeSet;
 
 /// A class, a datatype or a property.
@@ -145,12 +146,16 @@ impl Ontology {
 }
 
 fn collector(terms: &mut Entities) -> impl FnMut(Kind, &str) {
-    // Runs of one term are the rule, and need no allocation each.
-    let mut last = (Kind::Individual, String::new());
+    // A few terms come up again and again, and need no allocation or search in the tree then.
+    let mut seen: HashMap<Kind, HashSet<String>> = HashMap::default();
     move |kind, iri| {
-        if kind != Kind::Individual && (kind, iri) != (last.0, last.1.as_str()) {
-            last = (kind, iri.to_owned());
-            terms.insert(last.clone());
+        if kind == Kind::Individual {
+            return;
+        }
+        let seen = seen.entry(kind).or_default();
+        if !seen.contains(iri) {
+            seen.insert(iri.to_owned());
+            terms.insert((kind, iri.to_owned()));
         }
     }
 }
