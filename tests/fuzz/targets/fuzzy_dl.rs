@@ -15,6 +15,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // Near the limit on nesting, OWL/XML needs a few levels more.
     let Ok(converted) = read(&owl, &as_format("owl-xml")) else { return };
     if let Some(back) = written(&converted, "fuzzydl") {
-        read(&back, &as_format("fuzzydl")).unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(&back)));
+        read(&back, &as_format("fuzzydl"))
+            .unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(&back)));
     }
 });
