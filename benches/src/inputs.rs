@@ -3,7 +3,7 @@
 use crate::measure::Bench;
 use anyhow::{Context, Result};
 use std::fs::File;
-use std::io::{BufWriter, Write};
+use std::io::{BufRead, BufReader, BufWriter, Write};
 use std::path::PathBuf;
 
 /// Writes a graded ABox that hardly shrinks, so nearly all is written again. Returns the number of assertions.
@@ -37,11 +37,11 @@ pub fn from_corpus(bench: &Bench, file: &str, name: &str) -> Result<()> {
 /// Writes LUBM's TBox once, and its ABox several times under other names and e-mail addresses.
 pub fn lubm(bench: &Bench, copies: u64, name: &str) -> Result<()> {
     from_corpus(bench, "large/lubm1.ttl.gz", "lubm.nt")?;
-    let triples = std::fs::read_to_string(bench.path("lubm.nt"))?;
     let mut out = BufWriter::new(File::create(bench.path("copies.nt"))?);
     for copy in 0..bench.scaled(copies) {
         let domain = format!(".copy{copy}.edu");
-        for triple in triples.lines() {
+        for triple in BufReader::new(File::open(bench.path("lubm.nt"))?).lines() {
+            let triple = triple?;
             // The terms are at lehigh.edu, and the individuals at other universities.
             let renamed = triple.replace(".edu", &domain).replace(&format!("lehigh{domain}"), "lehigh.edu");
             if copy == 0 || renamed != triple {

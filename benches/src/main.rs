@@ -16,8 +16,9 @@ mod rdf;
 mod reasoner;
 mod scaling;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use measure::{Bench, Size};
+use std::process::Command;
 
 type Part = (&'static str, fn(&Bench) -> Result<()>);
 
@@ -53,9 +54,14 @@ fn main() -> Result<()> {
         [] => SHORT_PARTS.to_vec(),
         _ => names.iter().map(|&name| find(name)).collect::<Result<_>>()?,
     };
-    for (name, run) in parts {
-        // Each part has a folder of its own, so its files are gone before the next starts.
-        run(&Bench::new(size)?).with_context(|| format!("in the part {name}"))?;
+    if let [(name, run)] = parts[..] {
+        return run(&Bench::new(size)?).with_context(|| format!("in the part {name}"));
+    }
+    // A child's peak of resident memory is never below its parent's, so each part starts afresh.
+    for (name, _) in parts {
+        let mut part = Command::new(std::env::current_exe()?);
+        let status = part.args((size == Size::Tiny).then_some("--tiny")).arg(name).status()?;
+        ensure!(status.success(), "the part {name} failed");
     }
     Ok(())
 }
