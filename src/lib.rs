@@ -78,6 +78,9 @@ pub use text::{Input, Output, Staged};
 #[cfg(fuzzing)]
 pub use format::{functional::assert_functional_shortcut_changes_nothing, owl_xml::assert_shortcut_changes_nothing};
 
+#[cfg(fuzzing)]
+pub use format::rdf::agreement::assert_rdf_shortcuts_change_nothing;
+
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
