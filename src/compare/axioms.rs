@@ -25,7 +25,6 @@ pub(super) fn differences(original: &Ontology, reduced: &Ontology, plan: &Plan) 
     let missing = before.difference(&after).filter(|axiom| !is_implied(axiom, reduced));
     let missing = missing.filter(|axiom| inline_name(axiom).is_none_or(|name| kept_terms.contains(name)));
     let added = after.difference(&before).filter(|axiom| signature::declared(&axiom.component).is_none());
-    let added = added.filter(|axiom| inline_name(axiom).is_none_or(|name| terms.contains(name)));
     let [opaque_before, opaque_after] = [original, reduced]
         .map(|it| it.opaque().iter().filter(|it| it.is_logical()).map(|it| &it.text).collect::<BTreeSet<_>>());
     let describe = |axiom: &Axiom| {
