@@ -102,6 +102,7 @@ fn odd_names() -> String {
     let axioms = r#"EquivalentClasses(:Good ObjectSomeValuesFrom(ObjectInverseOf(:r) :and)) SubClassOf(~0.5 :Good <urn:x:plain>)
         DataPropertyAssertion(:p :zoë "two words"@en) DataPropertyAssertion(:n :zoë "7"^^xsd:integer)
         ClassAssertion(:Good <http://example.org/o#zo%C3%AB>) ClassAssertion(:Good <mailto:a@b>) ClassAssertion(:Good :é)
+        SubClassOf(DataSomeValuesFrom(:n xsd:integer) :Counted)
         ClassAssertion(ObjectIntersectionOf(:A ObjectUnionOf(:B :C)) :é)"#;
     document(&format!("{axioms} {}", abox("7 and 1, 7 r a 0.5, 7 r b 0.5, plain A 1")))
 }
@@ -117,7 +118,7 @@ fn an_owl_file_is_verified_against_its_reduction_in_fuzzy_dl() {
         "--keep plain",
         "--for Good",
         "--for-classes",
-        "--for 'n some >= 900'",
+        "--for 'n some <= -900'",
         "--for '(A and Good) or (A and r some A)'",
     ] {
         sandbox.exits(

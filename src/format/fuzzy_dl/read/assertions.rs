@@ -163,6 +163,9 @@ impl<'a> Reader<'a> {
         self.define_pending()?;
         let is_crisp = match &class {
             ClassExpression::DataHasValue { .. } => true,
+            ClassExpression::DataSomeValuesFrom { dr: owl::DataRange::Datatype(named), .. } => {
+                owl::is_built_in(&named.0)
+            }
             ClassExpression::DataSomeValuesFrom { dr, .. } => matches!(dr, owl::DataRange::DatatypeRestriction(..)),
             _ => false,
         };

@@ -181,7 +181,14 @@ impl Reader<'_> {
                 let bound: f64 = bound.literal().parse().ok()?;
                 let is_integer = matches!(feature_type, FeatureType::Integer(..)) && bound.fract() == 0.0;
                 let facet = if sign == Sign::AtLeast { Facet::MinInclusive } else { Facet::MaxInclusive };
-                restriction(if is_integer { INTEGER } else { owl::DECIMAL }, &[(facet, bound)])
+                let datatype = if is_integer { INTEGER } else { owl::DECIMAL };
+                match (feature_type, sign) {
+                    // This is how it is written that there is a value at all.
+                    (FeatureType::Integer(low, _) | FeatureType::Real(low, _), Sign::AtLeast) if bound == low => {
+                        DataRange::Datatype(owl::iri(datatype).into())
+                    }
+                    _ => restriction(datatype, &[(facet, bound)]),
+                }
             }
             (None, _) => self.around_fuzzy_number(sign, operand)?,
         };

@@ -165,6 +165,8 @@ impl Reader<'_> {
             RoleSort::Concrete(Some(_)) => {
                 let (name, line) = (Token::Word(name), self.line(self.span.start));
                 self.builder.warn(format!("{name} gets another type in line {line}, which replaces the earlier one"));
+                let text = format!("the second range of {name}");
+                self.builder.push_opaque(Opaque { text, mentions: Vec::new(), reach: Reach::Anywhere });
             }
             _ => self.source.typed_features.push(name.to_owned()),
         }

@@ -207,7 +207,10 @@ impl<'a> Survey<'_, 'a> {
     fn test(&mut self, property: &str, range: &DataRange, may_expand: bool) {
         if let Some(limits) = Limits::of(range) {
             let feature = self.feature(property);
-            feature.tested = feature.tested.max(Some(limits.value_type()));
+            // A question's bare bound fits numbers of any type, so it must not change the feature's.
+            if !matches!(range, DataRange::DatatypeRestriction(named, _) if &*named.0 == owl::ANY_LITERAL) {
+                feature.tested = feature.tested.max(Some(limits.value_type()));
+            }
             return [limits.low, limits.high].into_iter().for_each(|bound| feature.test(bound));
         }
         match range {
