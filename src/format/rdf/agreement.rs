@@ -115,7 +115,10 @@ fn is_misread_by_oxrdfio(text: &str) -> bool {
     let splits_text = |mark: &str| {
         text.match_indices(mark).any(|(at, _)| at > 0 && !text[..at].trim_end_matches(' ').ends_with('\n'))
     };
-    has_after("parseType", &|rest| !is_known_type(rest))
+    // There it lets `..` remove the first slash of a path.
+    let lacks_authority = |rest: &str| value(rest).split_once(':').is_some_and(|(_, it)| !it.starts_with("//"));
+    (text.contains("..") && has_after("base=", &lacks_authority))
+        || has_after("parseType", &|rest| !is_known_type(rest))
         || has_after("=", &|rest| value(rest).contains(['\n', '\t']))
         || has_after(":type", &|rest| rest.trim_start().starts_with('='))
         || ["<!--", "<?", "<![CDATA["].into_iter().any(splits_text)
@@ -132,6 +135,7 @@ mod tests {
         let files =
             [include_str!("../../../tests/data/rdf/shapes.trig"), include_str!("../../../tests/data/rdf/shapes.nq")];
         for file in files {
+            crate::abox::Ontology::parse(file).unwrap();
             for_damaged_copies(
                 file.as_bytes(),
                 b"<>\"'\\#:;,.[](){}_^@~| \n\r019ae-%",
@@ -143,6 +147,7 @@ mod tests {
     #[test]
     fn damaged_rdf_xml_reads_the_same_every_way() {
         let file = include_str!("../../../tests/data/rdf/shapes.rdf");
+        crate::abox::Ontology::parse(file).unwrap();
         assert!(!super::is_misread_by_oxrdfio(file));
         for_damaged_copies(file.as_bytes(), b"<>&\"'/#:;= \t\r\n019.x-!?", assert_rdf_shortcuts_change_nothing);
     }

@@ -42,6 +42,10 @@ fn json_ld_is_read_and_what_it_ignores_is_named() {
     let empty = Ontology::parse(&case("graph.jsonld")).unwrap();
     assert_eq!((empty.format(), empty.assertion_count(), empty.warnings()), (Some("json-ld"), 0, &[][..]));
 
+    for format in RDF_SYNTAXES {
+        assert_eq!(through(&empty, format).individuals().count(), 0);
+    }
+
     let nested = format!(r##"{{{CONTEXT}, "@id": "#big pike", "r": {{"@id": "_:b", "@type": ["A", "B"]}}}}"##);
     assert_eq!(facts(&Ontology::parse(&nested).unwrap()), listed("big pike r _:b 1, _:b A 1, _:b B 1"));
     let unlabelled = format!(r#"{{{CONTEXT}, "r": {{"r": {{"@list": [1, true]}}}}}}"#);

@@ -140,6 +140,10 @@ impl<'a, N: Notation> AxiomWriter<'a, N> {
                 self.sink.triple(anchor, owl::TYPE, Value::Node(Word::Axiom.iri()))?;
             }
         }
+        // An empty file would be refused.
+        if self.sink.is_empty() {
+            self.sink.triple(&self.lowering.header, owl::TYPE, Value::Node(Word::Ontology.iri()))?;
+        }
         self.sink.finish()
     }
 }

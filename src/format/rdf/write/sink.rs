@@ -127,6 +127,10 @@ impl<'a, N: Notation> Sink<'a, N> {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.subject.is_empty() && self.text.is_empty()
+    }
+
     pub fn finish(mut self) -> io::Result<Losses> {
         self.notation.end(self.subject.is_empty(), &mut self.text);
         self.out.write_all(self.text.as_bytes())?;
