@@ -4,7 +4,7 @@ mod closure;
 mod evaluate;
 mod expression;
 
-use crate::abox::{Elements, IndividualId, Lookup, Ontology, Projection, Removal};
+use crate::abox::{Elements, IndividualId, Lookup, Ontology, Projection, Removal, question_text};
 use crate::concept::{self, Formula, Question};
 use crate::degree::Degree;
 use crate::error::Result;
@@ -75,7 +75,8 @@ impl Ontology {
             ));
         }
         let (answered, asked) = (self.questions(), Question::Concept(formula));
-        if !answered.is_empty() && !answered.iter().any(|question| question.covers(&asked)) {
+        let is_reduced = self.axioms().any(|axiom| question_text(&axiom.component).is_some());
+        if is_reduced && !answered.iter().any(|question| question.covers(&asked)) {
             warn(
                 "this file was reduced for other questions, so the degrees may not be those of its original".to_owned(),
             );

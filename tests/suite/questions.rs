@@ -301,3 +301,9 @@ fn many_merged_names_bring_the_advice_to_hide_them_from_a_reasoner() {
     assert!(!summary(601, Merged::Annotation).contains("merged names"));
     assert!(!summary(20, Merged::SameAs).contains("merged names"));
 }
+
+#[test]
+fn a_question_that_cannot_be_read_still_marks_a_file_as_reduced() {
+    let reduced = ontology("Annotation(<urn:fabox:question> \"of a later kind (\") ClassAssertion(:A :a)");
+    assert_eq!(answers_of(&reduced, "A").1, 1);
+}
