@@ -125,7 +125,7 @@ pub struct Files {
     /// The folder for the outputs of several inputs
     #[arg(long, value_name = "DIR", conflicts_with = "output", value_hint = ValueHint::DirPath)]
     pub out_dir: Option<PathBuf>,
-    /// The output format: owl-xml, rdf-xml, turtle, n-triples, functional, fuzzydl, csv, tsv or graphml [default: by the ending, else the input's]
+    /// The output format: owl-xml, rdf-xml, turtle, n-triples, n-quads, trig, json-ld, functional, fuzzydl, csv, tsv or graphml [default: by the ending, else the input's]
     #[arg(long, value_name = "FORMAT")]
     pub to: Option<String>,
     /// Write nothing and exit with 1 if there is a warning

@@ -69,7 +69,7 @@ pub struct Preserve {
 #[derive(Args)]
 #[command(next_help_heading = "Reading and writing")]
 pub struct Reading {
-    /// The input format: any that is written, or n-quads, trig, json-ld, gml, pajek or matrix-market [default: by the content]
+    /// The input format: any that is written, or gml, pajek or matrix-market [default: by the content]
     #[arg(long, value_name = "FORMAT")]
     from: Option<String>,
     /// A prefix for CURIEs, as in "ex: http://example.org/"
