@@ -255,10 +255,10 @@ fn a_reduction_for_classes_keeps_their_entailed_degrees() {
         let minimized = ontology(&text).minimize(&options).unwrap();
         let (before, after) =
             (entailed(&model, &rules, logic), entailed(&with_support(&minimized.ontology, model.size), &rules, logic));
-        for x in 0..model.size {
+        for (x, degrees) in before.iter().enumerate().take(model.size) {
             let stand_in = number(&representative(&minimized, &format!("x{x}")).unwrap());
             for class in (0..CLASSES).filter(|&class| options.for_classes || class == one) {
-                assert_eq!(before[x][class], after[stand_in][class], "x{x} in A{class}\n{text}");
+                assert_eq!(degrees[class], after[stand_in][class], "x{x} in A{class}\n{text}");
             }
         }
         supported += usize::from(minimized.report.focus.unwrap().support > 0);

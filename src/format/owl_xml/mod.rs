@@ -22,7 +22,7 @@ use general::Context;
 use quick_xml::events::Event;
 
 pub(super) const FORMAT: BuiltIn =
-    BuiltIn { name: "owl-xml", extensions: &["owx"], recognizes: is_owl_xml, read: read, write: write::write };
+    BuiltIn { name: "owl-xml", extensions: &["owx"], recognizes: is_owl_xml, read, write: write::write };
 
 fn is_owl_xml(head: &str) -> bool {
     match Prolog::read(head) {

@@ -80,7 +80,7 @@ impl Builder<'_> {
 
     pub(super) fn implied_edge(&mut self, step: Step, filler: ConditionId) -> Vec<Need> {
         let mut needs = Vec::new();
-        for rule in self.by_role[step.role()].to_vec() {
+        for &rule in &self.by_role[step.role()] {
             let body = self.analysis.theory.rules[rule].body;
             match self.analysis.theory.rules[rule].head {
                 Head::Exists(own, _) if own == step => needs.push(Need::Holds(body)),

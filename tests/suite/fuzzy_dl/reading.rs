@@ -157,7 +157,7 @@ fn faults_have_their_place_and_cause() {
         ("(range p *real* 0 1) (instance a (some p D))", 42, "no fuzzy concept that has been defined before"),
         ("(range p *real* 2 1)", 19, "below the lower bound"),
     ] {
-        let error = Ontology::parse(&format!("(instance z Z)\n{text}\n")).err().expect(text).to_string();
+        let error = Ontology::parse(&format!("(instance z Z)\n{text}\n")).expect_err(text).to_string();
         assert_mentions(&error, &[&format!("line 2, column {column}:"), cause]);
     }
 }
