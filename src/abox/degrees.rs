@@ -2,7 +2,7 @@
 
 use super::Ontology;
 use crate::degree::Degree;
-use crate::message::Message;
+use crate::message::{Message, Setting};
 use crate::owl::label::{self, Shapes};
 use crate::owl::signature::{self, Kind};
 use crate::owl::{self, Annotation, Annotations, Axiom, definition, iri};
@@ -11,8 +11,10 @@ use horned_owl::model::AnnotationValue;
 /// How degrees are read, and how those read so far were spelled.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct DegreeReader {
-    /// The property whose values are degrees as plain numbers.
-    pub plain_property: Option<String>,
+    /// The property whose values are degrees as plain numbers: its IRI, or its local name.
+    plain_property: Option<String>,
+    /// Its IRI, once it has given a degree.
+    plain_iri: Option<String>,
     pub round: Option<u8>,
     /// The first `fuzzyLabel` property that gave a degree.
     pub label_property: Option<String>,
@@ -26,7 +28,12 @@ impl DegreeReader {
     }
 
     pub fn states_degree(&self, property: &str) -> bool {
-        label::is_label_property(property) || self.plain_property.as_deref() == Some(property)
+        label::is_label_property(property) || self.is_plain(property)
+    }
+
+    fn is_plain(&self, property: &str) -> bool {
+        let Some(given) = &self.plain_property else { return false };
+        given == property || (iri::is_local_name(given) && iri::local_name(property) == given)
     }
 
     /// The degree in a value of a property that states one. `None` is a value that is no literal.
@@ -34,7 +41,12 @@ impl DegreeReader {
         let text = text.ok_or_else(|| {
             format!("the value of {} is not a literal, so it states no degree", iri::local_name(property))
         })?;
-        if self.plain_property.as_deref() == Some(property) && !text.trim_start().starts_with('<') {
+        if self.is_plain(property) && !text.trim_start().starts_with('<') {
+            let first = self.plain_iri.get_or_insert_with(|| property.to_owned());
+            if first != property {
+                let cause = format!("both {first} and {property} have that name; give the full IRI with ");
+                return Err(Message::from(cause).setting(Setting::DegreeProperty));
+            }
             self.saw_plain = true;
             return text.parse().map_err(|error: crate::degree::InvalidDegree| error.to_string().into());
         }
@@ -91,13 +103,12 @@ impl<'a> DegreeWriter<'a> {
         match plain_property {
             Some(property) => {
                 let respells = read.label_property.is_some() || read.plain_property.as_deref() != Some(property);
-                Self {
-                    ontology,
-                    property: property.to_owned(),
-                    around: ("", ""),
-                    datatype: Some(owl::DECIMAL),
-                    respells,
-                }
+                let property = match &read.plain_iri {
+                    _ if !iri::is_local_name(property) => property.to_owned(),
+                    Some(found) if iri::local_name(found) == property => found.clone(),
+                    _ => format!("{}{property}", label_property(ontology).trim_end_matches("fuzzyLabel")),
+                };
+                Self { ontology, property, around: ("", ""), datatype: Some(owl::DECIMAL), respells }
             }
             None => Self {
                 ontology,

@@ -81,8 +81,8 @@ pub struct Reading {
     /// Leave out the assertions of a class, a property or owl:differentFrom
     #[arg(long, value_name = "TERM")]
     pub ignore: Vec<String>,
-    /// Read and write degrees as plain numbers under this annotation property
-    #[arg(long, value_name = "IRI", value_parser = iri)]
+    /// Read and write degrees as plain numbers under this annotation property, given by its IRI or its local name
+    #[arg(long, value_name = "IRI", value_parser = iri_or_local_name)]
     degree_property: Option<String>,
     /// Round the degrees of assertions to this many decimals on reading
     #[arg(long, value_name = "DIGITS", value_parser = clap::value_parser!(u8).range(0..=15))]
@@ -116,6 +116,10 @@ fn depth(text: &str) -> Result<usize, &'static str> {
 pub fn iri(text: &str) -> Result<String, String> {
     let bare = text.trim().trim_start_matches('<').trim_end_matches('>');
     oxiri::Iri::parse(bare).map(|_| bare.to_owned()).map_err(|cause| format!("expected a full IRI: {cause}"))
+}
+
+fn iri_or_local_name(text: &str) -> Result<String, String> {
+    if text.contains([':', '<']) { iri(text) } else { Ok(text.to_owned()) }
 }
 
 fn prefix(text: &str) -> Result<(String, String), String> {

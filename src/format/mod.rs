@@ -187,7 +187,8 @@ impl Formats {
     }
 
     fn read_alone(&self, input: &Input, options: &ReadOptions) -> Result<Ontology> {
-        for given in [&options.base, &options.degree_property].into_iter().flatten() {
+        let degree_iri = options.degree_property.as_ref().filter(|name| !crate::owl::iri::is_local_name(name));
+        for given in [options.base.as_ref(), degree_iri].into_iter().flatten() {
             oxiri::Iri::parse(given.as_str())
                 .map_err(|cause| Error::Invalid(format!("{given:?} is not an absolute IRI: {cause}")))?;
         }

@@ -9,6 +9,11 @@ pub(crate) fn local_name(iri: &str) -> &str {
     after(&['#', '/']).or_else(|| after(&[':'])).filter(|name| !name.is_empty()).unwrap_or(iri)
 }
 
+/// Whether a user's name is a plain word, and so no IRI.
+pub(crate) fn is_local_name(name: &str) -> bool {
+    name.starts_with(char::is_alphabetic) && name.chars().all(|it| it.is_alphanumeric() || matches!(it, '_' | '-'))
+}
+
 pub(crate) fn is_absolute(iri: &str) -> bool {
     let scheme = iri.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte)).count();
     iri.starts_with(|c: char| c.is_ascii_alphabetic()) && iri.as_bytes().get(scheme) == Some(&b':')

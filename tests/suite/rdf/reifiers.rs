@@ -159,3 +159,17 @@ fn whatever_is_written_from_tangled_triples_opens_and_verifies() {
     });
     assert!(opened > 700 || std::env::var("FABOX_SEED").is_ok(), "{opened}");
 }
+
+#[test]
+fn the_degree_property_may_go_by_its_local_name() {
+    let sandbox = crate::support::command::Sandbox::new();
+    sandbox.write("star.ttl", case("star.ttl"));
+    sandbox.exits(0, "fabox query star.ttl 'shades some 1' --degree-property conf", &["ash\t0.5"]);
+    let written =
+        |name: &str| sandbox.ok(&format!("fabox convert star.ttl --to owl-xml --degree-property '{name}'")).stdout;
+    assert_eq!(written("conf"), written(CONF));
+
+    sandbox.write("two.ttl", turtle(":a :r :b {| :conf 0.5 |} . :a :r :c {| <http://example.org/u#conf> 0.7 |} ."));
+    sandbox.exits(2, "fabox convert two.ttl --degree-property conf", &["two.ttl", "give the full IRI"]);
+    sandbox.exits(2, "fabox convert star.ttl --degree-property 'a b'", &["not an absolute IRI"]);
+}
