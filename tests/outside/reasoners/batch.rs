@@ -50,19 +50,21 @@ impl Batch {
         let (mut tally, mut covered, mut faults) = (Tally::default(), BTreeSet::new(), Vec::new());
         for seed in replay.map_or(first..first + 20 * count as u64, |seed| seed..seed + 1) {
             let scope = self.scopes[seed as usize % self.scopes.len()];
-            let mut case = (self.case)(&mut Random::seed_from_u64(seed), scope);
+            let case = (self.case)(&mut Random::seed_from_u64(seed), scope);
+            // Also where the guard lets nothing merge, since that is where it is needed most.
+            if tally.changed_without_guard < CHANGES_WITHOUT_GUARD {
+                let mut unguarded = case.clone();
+                unguarded.flags.push(Flag::ClosedWorld);
+                if let Verdict::Wrong(Fault::Changed { .. }) = judge.verdict(&unguarded) {
+                    tally.changed_without_guard += 1;
+                }
+            }
             match judge.verdict(&case) {
                 Verdict::Same(report) => {
                     tally.same += 1;
                     let reduction = report.safety.map_or("none".to_owned(), |safety| format!("{:?}", safety.kind));
                     *tally.reductions.entry(reduction).or_default() += 1;
                     covered.extend(traits(&case));
-                    if tally.changed_without_guard < CHANGES_WITHOUT_GUARD {
-                        case.flags.push(Flag::ClosedWorld);
-                        if let Verdict::Wrong(Fault::Changed { .. }) = judge.verdict(&case) {
-                            tally.changed_without_guard += 1;
-                        }
-                    }
                     if tally.same % 2500 == 0 {
                         eprintln!("up to seed {seed}: {tally:?}");
                     }
