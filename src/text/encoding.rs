@@ -41,13 +41,21 @@ pub(super) fn decode(name: &str, bytes: &[u8], given: Option<&str>) -> Result<De
     };
     if encoding == UTF_8 && other_declared_encoding(bytes).is_none() {
         return match simdutf8::compat::from_utf8(bytes) {
-            Ok(_) => Ok(Decoded::From(start)),
+            Ok(text) => check_start(name, text).map(|()| Decoded::From(start)),
             Err(error) => Err(undecodable(&bytes[..error.valid_up_to()])),
         };
     }
     let mut text = transcode(encoding, bytes).map_err(|before| undecodable(before.as_bytes()))?;
     declare_utf8(&mut text);
-    Ok(Decoded::New(text))
+    check_start(name, &text).map(|()| Decoded::New(text))
+}
+
+/// A copy of a text with a NUL this early would be taken for UTF-16.
+fn check_start(name: &str, text: &str) -> Result<()> {
+    if text.bytes().take(2).any(|byte| byte == 0) {
+        return Err(Error::syntax(name, None, "the text is in UTF-32, or is no text; save it as UTF-8"));
+    }
+    Ok(())
 }
 
 pub(super) fn declare_utf8(text: &mut String) {

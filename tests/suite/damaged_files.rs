@@ -263,3 +263,9 @@ fn repeated_byte_order_marks_in_a_label_do_not_shift_offsets() {
         crate::support::text::ontology(&format!("ClassAssertion(Annotation(:fuzzyLabel \"{label}\") :A :a)"));
     assert_eq!(crate::support::text::facts(&ontology), crate::support::text::listed("a A 0.5"));
 }
+
+#[test]
+fn a_text_whose_copy_would_look_like_utf_16_is_refused() {
+    let error = read(*b"%\0\0\0\0\0", &ReadOptions::default()).unwrap_err();
+    assert_mentions(&error.to_string(), &["UTF-32"]);
+}
