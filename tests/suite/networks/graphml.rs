@@ -164,3 +164,11 @@ fn verify_takes_our_output_as_it_stands() {
         &[],
     );
 }
+
+#[test]
+fn an_annotation_that_is_named_like_the_key_of_a_class_never_becomes_one() {
+    let original = ontology("ClassAssertion(:B :a) AnnotationAssertion(<class:http://example.org/t#A> :a \"1\")");
+    let (text, losses) = written_with(&original, "graphml", &WriteOptions::default());
+    assert_eq!(facts(&Ontology::parse(&text).unwrap()), facts(&original));
+    assert!(!losses.is_empty());
+}

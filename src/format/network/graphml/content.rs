@@ -233,5 +233,6 @@ fn hold<'a>(base: &str, owner: Owner, annotation: &'a Annotation, values: &mut V
     if is_taken || name.starts_with(CLASS_PREFIX) || !name.chars().all(xml::can_hold) {
         name = annotation.ap.0.to_string();
     }
-    name.chars().all(xml::can_hold) && *values.entry(name).or_insert(value) == value
+    // An IRI may itself start as the key of a class does.
+    !name.starts_with(CLASS_PREFIX) && name.chars().all(xml::can_hold) && *values.entry(name).or_insert(value) == value
 }
