@@ -80,7 +80,8 @@ impl Builder<'_> {
 
     pub(super) fn implied_edge(&mut self, step: Step, filler: ConditionId) -> Vec<Need> {
         let mut needs = Vec::new();
-        for rule in self.by_role[step.role()].clone() {
+        let rules = self.by_role[step.role()].to_vec();
+        for rule in rules {
             let body = self.analysis.theory.rules[rule].body;
             match self.analysis.theory.rules[rule].head {
                 Head::Exists(own, _) if own == step => needs.push(Need::Holds(body)),
@@ -120,7 +121,7 @@ impl Builder<'_> {
             if !is_plain || self.looped.contains(step.role()) {
                 return Err(fallback);
             }
-            for rule in self.by_role[step.role()].clone() {
+            for &rule in &self.by_role[step.role()] {
                 match theory.rules[rule].head {
                     Head::Loop(_) => needs.push(self.body(rule)),
                     Head::LinkTo(..) => return Err(fallback),
