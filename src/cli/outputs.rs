@@ -68,9 +68,10 @@ pub fn is_stdout(path: &Path) -> bool {
 
 /// Refuses to join two outputs in standard output. Each comes with its flag, and `None` is the default of `-o`.
 pub fn check_one_stdout<'p>(outputs: impl IntoIterator<Item = (&'p str, Option<&'p Path>)>) -> Result<()> {
-    let printed: Vec<&str> =
-        outputs.into_iter().filter(|(_, path)| path.is_none_or(is_stdout)).map(|(flag, _)| flag).collect();
-    if let [first, second, ..] = printed[..] {
+    let printed: Vec<_> = outputs.into_iter().filter(|(_, path)| path.is_none_or(is_stdout)).collect();
+    // Whoever names the device, and uses no `-`, asks for just that.
+    let has_dash = printed.iter().any(|&(_, path)| path == Some(Path::new("-")));
+    if has_dash && let [(first, _), (second, _), ..] = printed[..] {
         bail!("two outputs would be joined in standard output; name a file with {first} or {second}");
     }
     Ok(())
