@@ -16,19 +16,8 @@ fn is_writing(sandbox: &Sandbox) -> bool {
 }
 
 /// Starts a script in a process group of its own, and waits until it has begun to write a file.
-#[allow(unsafe_code)]
 fn start(sandbox: &Sandbox, script: &str) -> Child {
     let mut command = sandbox.command(script);
-    // The tests themselves may run in the background or under nohup, and pass that on.
-    let heed_signals = || {
-        for signal in [libc::SIGHUP, libc::SIGINT] {
-            // SAFETY: the default action runs no code.
-            unsafe { libc::signal(signal, libc::SIG_DFL) };
-        }
-        Ok(())
-    };
-    // SAFETY: `signal` may be called between fork and exec.
-    unsafe { command.pre_exec(heed_signals) };
     let mut running = command.process_group(0).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     while !is_writing(sandbox) {
         assert_eq!(running.try_wait().unwrap(), None, "{script}");

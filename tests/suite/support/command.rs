@@ -1,5 +1,6 @@
 //! Running the command in a folder of its own.
 
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
@@ -45,10 +46,21 @@ impl Sandbox {
     }
 
     /// A shell in the folder, with `fabox` on its path.
+    #[allow(unsafe_code)]
     pub fn command(&self, script: &str) -> Command {
         let path = format!("{}:{}", Path::new(FABOX).parent().unwrap().display(), std::env::var("PATH").unwrap());
         let mut shell = Command::new("bash");
         shell.args(["-o", "pipefail", "-c", script]).env("PATH", path).current_dir(self.path("")).stdin(Stdio::null());
+        // The tests themselves may run in the background or under nohup, and pass that on.
+        let heed_signals = || {
+            for signal in [libc::SIGHUP, libc::SIGINT] {
+                // SAFETY: the default action runs no code.
+                unsafe { libc::signal(signal, libc::SIG_DFL) };
+            }
+            Ok(())
+        };
+        // SAFETY: `signal` may be called between fork and exec.
+        unsafe { shell.pre_exec(heed_signals) };
         shell
     }
 
