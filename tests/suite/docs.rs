@@ -50,7 +50,7 @@ fn links_lead_to_files_and_headings() {
             let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
             let text = String::from_utf8_lossy(&std::fs::read(&target).expect(link)).to_lowercase();
             let headings = text.lines().filter_map(|line| Some(line.strip_prefix('#')?.split_once(' ')?.1));
-            let mut anchors = headings.map(|heading| heading.replace(' ', "-").replace('\'', ""));
+            let mut anchors = headings.map(|heading| heading.replace(' ', "-").replace(['\'', '/'], ""));
             assert!(anchor.is_empty() || anchors.any(|it| it == anchor), "{link} in {}", path.display());
         }
     }
