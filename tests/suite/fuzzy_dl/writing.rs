@@ -100,3 +100,14 @@ fn the_reasoners_assumptions_are_losses_only_where_they_can_matter() {
         assert_eq!(losses.is_empty(), loss.is_none(), "{axioms}: {losses:?}");
     }
 }
+
+#[test]
+fn one_local_name_in_two_namespaces_stays_two_names() {
+    for axioms in [
+        "ClassAssertion(:A <http://a.example/#old>) ClassAssertion(:B <http://b.example/#old>)",
+        "ClassAssertion(<http://a.example/#Old> :a) ClassAssertion(<http://b.example/#Old> :b)",
+    ] {
+        let reopened = Ontology::parse(&translated(axioms).0).unwrap();
+        assert_eq!(reopened.minimize(&Default::default()).unwrap().report.after.individuals, 2, "{axioms}");
+    }
+}

@@ -72,6 +72,8 @@ pub(super) fn write(
     let asked = translator.asked(asking, &questions, &queries.iter().collect::<Vec<_>>(), losses);
     let (helpers, comments) = translator.finish(losses);
     helpers.iter().try_for_each(|statement| writeln!(out, "{statement}"))?;
+    let namespace =
+        namespace.or_else(|| guess_would_join_names(ontology, &comments).then_some(Comment::Namespace(None)));
     namespace.iter().chain(&comments).try_for_each(|comment| writeln!(out, "{comment}"))?;
     queries.iter().try_for_each(|query| writeln!(out, "{query}"))?;
     question_texts.into_iter().try_for_each(|text| writeln!(out, "{}", Comment::Question(text.to_owned())))?;
@@ -79,6 +81,23 @@ pub(super) fn write(
         writeln!(out, "{}", Comment::Asking(asked.len()))?;
     }
     asked.iter().try_for_each(|query| writeln!(out, "{query}"))
+}
+
+/// Whether the namespace that a reader guesses would give a name of another namespace the IRI of a comment.
+fn guess_would_join_names(ontology: &Ontology, comments: &[Comment]) -> bool {
+    let Some(namespace) = Dictionary::of(typed_names::DEFAULT_BASE, comments.iter()).namespace else { return false };
+    let mut commented = std::collections::HashSet::new();
+    for comment in comments {
+        if let Comment::Merged { name, .. } | Comment::StandsFor(_, comments::Meaning::Iri(name)) = comment {
+            commented.extend(name.strip_prefix(namespace.as_str()));
+        }
+    }
+    let is_joined = |name: &str| {
+        let local = iri::local_name(name);
+        name.strip_suffix(local) != Some(namespace.as_str()) && commented.contains(local)
+    };
+    ontology.individual_ids().any(|individual| is_joined(&ontology.name(individual).text()))
+        || ontology.terms().iter().any(|(_, name)| is_joined(name))
 }
 
 fn question_texts(ontology: &Ontology) -> Vec<&str> {
