@@ -17,7 +17,8 @@ DATASET = r"""
 :fuzzyLabel a owl:AnnotationProperty .
 :Frog a owl:Class ; owl:unionOf ( :Toad [ a owl:Restriction ; owl:onProperty :eats ; owl:someValuesFrom :Fly ] ) .
 :pond {
-    :zoë a :Frog ; :eats _:fly , <urn:x:1> ; :age 3 ; :wet true ; :born "2020-02-29"^^xsd:date ; :name "Zoë 🐸"@de , "" .
+    :zoë a :Frog ; :eats _:fly , <urn:x:1> ; :age 3 ; :wet true ; :born "2020-02-29"^^xsd:date ;
+        :name "Zoë 🐸"@de , "" .
     :zoë :note "salt &amp; <b xmlns=\"http://www.w3.org/1999/xhtml\">silt</b>"^^rdf:XMLLiteral .
     [] a owl:Axiom ; owl:annotatedSource :zoë ; owl:annotatedProperty :eats ; owl:annotatedTarget <urn:x:1> ;
         :fuzzyLabel "<fuzzyOwl2 fuzzyType=\"axiom\">\n<Degree value=\"0.5\"/>\n</fuzzyOwl2>" .
