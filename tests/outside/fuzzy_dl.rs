@@ -31,9 +31,10 @@ fn sandbox() -> Sandbox {
 
 /// What the script prints after `kind`.
 fn reasoner(sandbox: &Sandbox, files: &str, kind: &str) -> Vec<String> {
-    let output = sandbox
-        .ok(&format!("\"${}\" '{}' {files}", crate::FUZZY_DL, project("tests/outside/fuzzy_dl.py").display()))
-        .stdout;
+    // The reasoner iterates over sets, so an unseeded run cannot be repeated.
+    let script = project("tests/outside/fuzzy_dl.py");
+    let output =
+        sandbox.ok(&format!("PYTHONHASHSEED=1 \"${}\" '{}' {files}", crate::FUZZY_DL, script.display())).stdout;
     output.lines().filter_map(|line| line.strip_prefix(kind)).map(|rest| rest.trim().to_owned()).collect()
 }
 
