@@ -83,6 +83,8 @@ class Reasoner:
         # A notebook or a test runner may have added to the path, and the solver should not take every core.
         search_path = os.pathsep.join(os.path.abspath(entry) for entry in sys.path if entry)
         environment = os.environ | {"PYTHONPATH": search_path, "PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
+        # The reasoner's answers can depend on the order of its sets, so all workers get the same.
+        environment.setdefault("PYTHONHASHSEED", "1")
         with self._lock, open(self._folder / "stderr", "wb") as log:
             if self._is_closed:
                 raise ReasonerError("the reasoner has been stopped")
