@@ -83,7 +83,7 @@ class Reasoner:
         # A notebook or a test runner may have added to the path, and the solver should not take every core.
         search_path = os.pathsep.join(os.path.abspath(entry) for entry in sys.path if entry)
         environment = os.environ | {"PYTHONPATH": search_path, "PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
-        # The reasoner's answers can depend on the order of its sets, so all workers get the same.
+        # The reasoner iterates over sets, so only a seeded run can be repeated.
         environment.setdefault("PYTHONHASHSEED", "1")
         with self._lock, open(self._folder / "stderr", "wb") as log:
             if self._is_closed:

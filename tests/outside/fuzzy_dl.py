@@ -1,20 +1,29 @@
 """Runs the fuzzyDL reasoner on each file given, and prints the answer to each of its queries on a line.
 
 Each file gets a process of its own, because the reasoner keeps state in globals, and a time limit,
-which FABOX_SECONDS can change.
+which FABOX_SECONDS can change. After a first argument --shuffle, the reasoner finds the operands of
+`and` and `or` in a new order each time, as it does now and then with some seeds of Python's hashes.
 """
 
 import os
+import random
 import signal
 import sys
 import time
 
 import mip
+from fuzzy_dl_owl2.fuzzydl.concept import operator_concept
 from fuzzy_dl_owl2.fuzzydl.exception import InconsistentOntologyException
 from fuzzy_dl_owl2.fuzzydl.parser import DLParserFast
 
 
+class ShuffledSet(set):
+    def __iter__(self):
+        return iter(random.sample(sorted(super().__iter__(), key=str), len(self)))
+
+
 def solve(path):
+    random.seed(path)
     knowledge, queries = DLParserFast.get_kb(path)
     print("loaded", len(knowledge.individuals))
     if queries:
@@ -40,7 +49,11 @@ def run_alone(path):
 
 sys.stdout.reconfigure(line_buffering=True)
 mip.Model()  # Loads the solver once for all files.
-for path in sys.argv[1:]:
+paths = sys.argv[1:]
+if paths[0] == "--shuffle":
+    operator_concept.set = ShuffledSet
+    del paths[0]
+for path in paths:
     print("file", path)
     child = os.fork()
     if child == 0:

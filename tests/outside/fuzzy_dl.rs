@@ -40,8 +40,12 @@ fn reasoner(sandbox: &Sandbox, files: &str, kind: &str) -> Vec<String> {
 
 /// For each file, its answers between spaces, or why there are none.
 fn answers_of_each(sandbox: &Sandbox, files: &[String]) -> Vec<String> {
+    answers_with(sandbox, "", files)
+}
+
+fn answers_with(sandbox: &Sandbox, flags: &str, files: &[String]) -> Vec<String> {
     let mut all: Vec<Vec<String>> = Vec::new();
-    for line in reasoner(sandbox, &files.join(" "), "") {
+    for line in reasoner(sandbox, &format!("{flags} {}", files.join(" ")), "") {
         match (line.split_once(' '), all.last_mut()) {
             (Some(("file", _)), _) => all.push(Vec::new()),
             (Some(("answer", answer)), Some(answers)) => {

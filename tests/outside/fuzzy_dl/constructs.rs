@@ -1,6 +1,6 @@
 //! The reasoner's answer for each construct that we write, against one worked out from its definition.
 
-use super::{answers_of_each, label, sandbox};
+use super::{answers_of_each, answers_with, label, sandbox};
 use crate::support::command::{Sandbox, project};
 use crate::support::text::{abox, document, local, ontology};
 use crate::support::{Random, for_seeds, pick};
@@ -262,11 +262,14 @@ fn ask(sandbox: &Sandbox, file: &str, queries: &str) -> String {
 
 #[track_caller]
 fn assert_answers(sandbox: &Sandbox, files: &[String], expected: &[String]) {
-    let found = answers_of_each(sandbox, files);
-    let wrong = (0..files.len()).filter(|&at| found[at] != expected[at]);
-    let wrong: Vec<_> =
-        wrong.map(|at| format!("{}gives {}, not {}\n", sandbox.read(&files[at]), found[at], expected[at])).collect();
-    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    for flags in ["", "--shuffle"] {
+        let found = answers_with(sandbox, flags, files);
+        let wrong = (0..files.len()).filter(|&at| found[at] != expected[at]);
+        let wrong: Vec<_> = wrong
+            .map(|at| format!("{}gives {}, not {}\n", sandbox.read(&files[at]), found[at], expected[at]))
+            .collect();
+        assert!(wrong.is_empty(), "{} wrong with the flags {flags:?}:\n{}", wrong.len(), wrong.join("\n"));
+    }
 }
 
 pub fn each_gets_the_right_answer() {
@@ -312,16 +315,18 @@ fn random_concept(random: &mut Random, depth: usize) -> [String; 2] {
 pub fn nested_connectives_get_the_degree_of_the_data() {
     let sandbox = sandbox();
     let (mut files, mut expected) = (Vec::new(), Vec::new());
-    for_seeds(100, |random| {
+    for_seeds(200, |random| {
         let [owl, query] = random_concept(random, 3);
         let is_classical = pick(random, &[false, false, true]);
         let degrees: &[f64] = if is_classical { &[0.0, 1.0, 1.0] } else { &[0.0, 0.2, 0.4, 0.6, 0.8, 1.0] };
         let facts = ["a A", "a B", "a C", "a D", "b A", "b B", "b C", "b D", "a r b", "b r a"];
         let facts = abox(&facts.map(|fact| format!("{fact} {},", pick(random, degrees))).concat());
-        let (axiom, asking) = match pick(random, &["inclusion", "equivalence", "question"]) {
-            "inclusion" => (format!("SubClassOf({owl} :E)"), "E"),
-            "equivalence" => (format!("EquivalentClasses(:E {owl})"), "E"),
-            _ => (String::new(), query.as_str()),
+        let graded = "Annotation(:fuzzyLabel \"<fuzzyOwl2><Degree value='0.7'/></fuzzyOwl2>\")";
+        let (axiom, asking, most) = match pick(random, &["inclusion", "graded", "equivalence", "question"]) {
+            "graded" if !is_classical => (format!("SubClassOf({graded} {owl} :E)"), "E", 0.7),
+            "inclusion" | "graded" => (format!("SubClassOf({owl} :E)"), "E", 1.0),
+            "equivalence" => (format!("EquivalentClasses(:E {owl})"), "E", 1.0),
+            _ => (String::new(), query.as_str(), 1.0),
         };
         let logic = if is_classical {
             "Annotation(:fuzzyLabel \"<fuzzyOwl2><FuzzyLogic logic='classical'/></fuzzyOwl2>\")"
@@ -336,7 +341,7 @@ pub fn nested_connectives_get_the_degree_of_the_data() {
         assert_eq!(whole.write_instance_query("a", asking, &WriteOptions::default(), &mut text).unwrap(), []);
         files.push(format!("{}.fdl", files.len()));
         sandbox.write(&files[files.len() - 1], text);
-        expected.push(degree.to_string());
+        expected.push(degree.min(most).to_string());
     });
     assert_answers(&sandbox, &files, &expected);
 }

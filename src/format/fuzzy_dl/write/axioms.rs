@@ -120,8 +120,8 @@ impl Translator<'_> {
         if !is_zadeh {
             return Some(Statement::Inclusion(Implication::OfLogic, sub, sup, amount(degree)));
         }
-        // There `implies` passes over its degree, and `g-implies` fails on a union.
-        if may_become_union(&sub) {
+        // There `implies` passes over its degree, and `g-implies` fails on a union and can lose an intersection.
+        if matches!(sub, Concept::And(..) | Concept::Or(..) | Concept::Not(_)) {
             self.name_part(&mut sub, Use::Tested);
         }
         Some(Statement::Inclusion(Implication::Goedel, sub, sup, amount(degree)))
@@ -177,13 +177,5 @@ impl Translator<'_> {
         found.dedup();
         let mut elements = foldhash::HashSet::default();
         found.into_iter().all(|individual| elements.insert(self.elements.of(individual)))
-    }
-}
-
-fn may_become_union(concept: &Concept) -> bool {
-    match concept {
-        Concept::Or(..) | Concept::Not(_) => true,
-        Concept::And(_, parts) => parts.iter().any(may_become_union),
-        _ => false,
     }
 }

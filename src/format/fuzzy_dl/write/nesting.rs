@@ -5,6 +5,10 @@
 //! after joining quantifiers over one role. And it takes `(and (some r A) X)` on the left of an axiom
 //! for `(and (some r *top*) X)`, unless X has a class without a definition.
 //!
+//! It also knows a concept by its text, but keeps the operands of a minimum or maximum in a hash set.
+//! It negates a premise twice, and loses it if that changes their order. So a premise may have one
+//! such junction only, and one that the reasoner takes apart first: a maximum, or a minimum of two.
+//!
 //! A part's name is tied to it in one direction only, since the reasoner misses the consequences
 //! of some definitions.
 
@@ -59,12 +63,13 @@ impl Translator<'_> {
                 self.untangle(conclusion, Use::Concluded);
             }
             Statement::Equivalence(first, second) => {
-                let mut premises = [first.clone(), second.clone()];
-                premises.iter_mut().for_each(|premise| self.untangle_premise(premise));
-                if (&premises[0], &premises[1]) != (first, second) {
-                    self.untangle(first, Use::Concluded);
-                    self.untangle(second, Use::Concluded);
-                    return premises.into_iter().zip([second.clone(), first.clone()]).map(inclusion).collect();
+                if let Some(inclusions) = self.as_inclusions(first, second) {
+                    return inclusions;
+                }
+            }
+            Statement::Definition(name, concept) => {
+                if let Some(inclusions) = self.as_inclusions(&Concept::Name(name.clone()), concept) {
+                    return inclusions;
                 }
             }
             Statement::Instance(_, concept, _)
@@ -76,14 +81,38 @@ impl Translator<'_> {
         vec![statement]
     }
 
+    /// `None` if the two can stand in an equivalence as they are.
+    fn as_inclusions(&mut self, first: &Concept, second: &Concept) -> Option<Vec<Statement>> {
+        let mut premises = [first.clone(), second.clone()];
+        premises.iter_mut().for_each(|premise| self.untangle_premise(premise));
+        if (&premises[0], &premises[1]) == (first, second) {
+            return None;
+        }
+        let mut conclusions = [second.clone(), first.clone()];
+        conclusions.iter_mut().for_each(|conclusion| self.untangle(conclusion, Use::Concluded));
+        Some(premises.into_iter().zip(conclusions).map(inclusion).collect())
+    }
+
     fn untangle_premise(&mut self, premise: &mut Concept) {
         self.untangle(premise, Use::Tested);
-        if !matches!(premise, Concept::And(..)) {
-            return;
+        if matches!(premise, Concept::And(..)) {
+            self.name_forgotten_conjuncts(premise);
         }
+        // In classical logic the reasoner has another rule, which negates only once.
+        if self.names_parts && self.logic.semantics != Semantics::Classical {
+            self.name_what_has_an_order(premise);
+        }
+    }
+
+    /// Whether the reasoner can hang an axiom on this conjunct of its premise.
+    fn is_trigger(&self, conjunct: &Concept) -> bool {
+        matches!(conjunct, Concept::Name(name) if !self.defined_classes.contains(name))
+    }
+
+    fn name_forgotten_conjuncts(&mut self, premise: &mut Concept) {
         let mut conjuncts = Vec::new();
         gather(premise, &|part| matches!(part, Concept::And(..)), &mut conjuncts);
-        if conjuncts.iter().any(|it| matches!(it, Concept::Name(name) if !self.defined_classes.contains(name))) {
+        if conjuncts.iter().any(|conjunct| self.is_trigger(conjunct)) {
             return;
         }
         for conjunct in conjuncts {
@@ -91,6 +120,34 @@ impl Translator<'_> {
                 self.name_part(conjunct, Use::Tested);
             }
         }
+    }
+
+    fn name_what_has_an_order(&mut self, premise: &mut Concept) {
+        let Some(junction) = self.junction(premise) else {
+            return self.name_junctions(premise, Use::Tested);
+        };
+        let norm = if let Concept::And(norm, _) = premise { Some(*norm) } else { None };
+        let mut operands = Vec::new();
+        gather(premise, &|part| self.junction(part) == Some(junction), &mut operands);
+        operands.iter_mut().for_each(|operand| self.name_junctions(operand, Use::Tested));
+        let Some(norm) = norm.filter(|_| operands.len() > 2) else { return };
+
+        // Each pair then has a trigger: first this one, and later the name of the pair before.
+        operands.sort_by_key(|operand| !self.is_trigger(operand));
+        let mut chain = Concept::And(norm, vec![operands[0].clone(), operands[1].clone()]);
+        for operand in &operands[2..] {
+            self.name_part(&mut chain, Use::Tested);
+            chain = Concept::And(norm, vec![chain, Concept::clone(operand)]);
+        }
+        *premise = chain;
+    }
+
+    fn name_junctions(&mut self, concept: &mut Concept, used: Use) {
+        if self.junction(concept).is_some() {
+            return self.name_part(concept, used);
+        }
+        let used = if matches!(concept, Concept::Not(_)) { used.negated() } else { used };
+        concept.parts_mut().iter_mut().for_each(|part| self.name_junctions(part, used));
     }
 
     pub fn untangle(&mut self, concept: &mut Concept, used: Use) {
