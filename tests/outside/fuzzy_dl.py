@@ -12,14 +12,22 @@ import sys
 import time
 
 import mip
-from fuzzy_dl_owl2.fuzzydl.concept import operator_concept
+from fuzzy_dl_owl2.fuzzydl.concept.operator_concept import OperatorConcept
 from fuzzy_dl_owl2.fuzzydl.exception import InconsistentOntologyException
 from fuzzy_dl_owl2.fuzzydl.parser import DLParserFast
 
 
-class ShuffledSet(set):
-    def __iter__(self):
-        return iter(random.sample(sorted(super().__iter__(), key=str), len(self)))
+def shuffle_operands():
+    """Shuffles at the last step of the normal form that takes the operands through a set."""
+    reduce = OperatorConcept.reduce_truth_values
+
+    def shuffled(concept):
+        concept = reduce(concept)
+        if concept.type in OperatorConcept.ABSORPTION_OPERATORS:
+            concept.concepts = random.sample(sorted(concept.concepts, key=str), len(concept.concepts))
+        return concept
+
+    OperatorConcept.reduce_truth_values = shuffled
 
 
 def solve(path):
@@ -51,7 +59,7 @@ sys.stdout.reconfigure(line_buffering=True)
 mip.Model()  # Loads the solver once for all files.
 paths = sys.argv[1:]
 if paths[0] == "--shuffle":
-    operator_concept.set = ShuffledSet
+    shuffle_operands()
     del paths[0]
 for path in paths:
     print("file", path)

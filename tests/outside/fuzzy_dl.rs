@@ -15,6 +15,7 @@ pub fn all() -> Vec<libtest_mimic::Trial> {
         fuzzy_dl::its_printed_answers_are_expanded: FUZZY_DL;
         fuzzy_dl::constructs::each_gets_the_right_answer: FUZZY_DL;
         fuzzy_dl::constructs::nested_connectives_get_the_degree_of_the_data: FUZZY_DL;
+        fuzzy_dl::constructs::shuffling_finds_a_premise_that_has_an_order: FUZZY_DL;
         fuzzy_dl::constructs::each_case_gets_the_right_answer: FUZZY_DL;
         fuzzy_dl::constructs::each_that_is_read_keeps_its_answer_through_owl: FUZZY_DL;
         fuzzy_dl::corpus::is_read_copied_and_verified: CORPUS;

@@ -260,6 +260,15 @@ fn ask(sandbox: &Sandbox, file: &str, queries: &str) -> String {
     answers.join(" ")
 }
 
+/// Without this, the runs with shuffled operands could pass because nothing is shuffled.
+pub fn shuffling_finds_a_premise_that_has_an_order() {
+    let sandbox = sandbox();
+    let files: Vec<_> = (0..12).map(|copy| format!("{copy}.fdl")).collect();
+    let text = "(define-fuzzy-logic zadeh) (implies (and A B C) E) (instance a (and A B C)) (min-instance? a E)";
+    files.iter().for_each(|file| sandbox.write(file, text));
+    assert!(answers_with(&sandbox, "--shuffle", &files).contains(&"0".to_owned()));
+}
+
 #[track_caller]
 fn assert_answers(sandbox: &Sandbox, files: &[String], expected: &[String]) {
     for flags in ["", "--shuffle"] {
