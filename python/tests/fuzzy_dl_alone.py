@@ -19,15 +19,27 @@ import json
 from fuzzy_dl_owl2.fuzzydl.parser import DLParserFast
 knowledge, [query] = DLParserFast.get_kb("all.fdl")
 knowledge.solve_kb()
-assert query.solve(knowledge).is_consistent_kb()
+query.solve(knowledge)
 print(json.dumps(dict(zip(map(str, query.individuals), query.degrees))))
 """
 
 
-def all_instances(source, concept):
-    """The degrees by local names. `concept` is in fuzzyDL's syntax."""
+def as_fuzzy_dl(source):
     with warnings.catch_warnings(action="ignore", category=fabox.LossWarning):
-        text = fabox.convert(source).serialize("fuzzydl")
+        return fabox.convert(source).serialize("fuzzydl")
+
+
+def with_room_for_all_prices(wines):
+    """Lets `LowPrice` go on to the end of `hasPrice`'s range, with the degree 0 that it has from 15.5 on.
+
+    It is defined up to 50, and the reasoner takes a wine that costs more for an inconsistency.
+    """
+    assert "LowPrice left-shoulder(0, 50, " in wines
+    return wines.replace("LowPrice left-shoulder(0, 50, ", "LowPrice left-shoulder(0, 200, ")
+
+
+def all_instances(text, concept):
+    """The degrees by local names, as far as the reasoner gets. The text and the concept are fuzzyDL."""
     renamed = dict(re.findall(r"^# (\S+) stands for (\S+)$", text, re.MULTILINE))
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "all.fdl").write_text(f"{text}(all-instances? {concept})\n", encoding="utf-8")
@@ -41,10 +53,7 @@ def local(iri):
 
 
 def first_wines(path, count, output="wines.owx"):
-    """Writes an OWL/XML file with all but its first individuals taken out.
-
-    Wines that cost more than `LowPrice` is defined for do not count: at the first, `all-instances?` gives up.
-    """
+    """Writes an OWL/XML file with all but its first individuals taken out."""
     owl = "http://www.w3.org/2002/07/owl#"
     ElementTree.register_namespace("", owl)
     tree = ElementTree.parse(path)
@@ -53,9 +62,7 @@ def first_wines(path, count, output="wines.owx"):
         return [it.get("IRI") for it in element.iter(f"{{{owl}}}NamedIndividual")]
 
     root = tree.getroot()
-    prices = [it for it in root.iter(f"{{{owl}}}DataPropertyAssertion") if it[0].get("IRI") == "#hasPrice"]
-    too_dear = {wine.get("IRI") for _, wine, price in prices if float(price.text) > 50}
-    first = set([wine for wine in dict.fromkeys(individuals(root)) if wine not in too_dear][:count])
+    first = set(list(dict.fromkeys(individuals(root)))[:count])
     root[:] = [axiom for axiom in root if first.issuperset(individuals(axiom))]
     tree.write(output, encoding="utf-8")
     return output

@@ -9,7 +9,15 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from fuzzy_dl_alone import WINE_CONCEPT, WINE_QUERY, all_instances, first_wines, local
+from fuzzy_dl_alone import (
+    WINE_CONCEPT,
+    WINE_QUERY,
+    all_instances,
+    as_fuzzy_dl,
+    first_wines,
+    local,
+    with_room_for_all_prices,
+)
 
 import fabox
 
@@ -46,7 +54,7 @@ ObjectPropertyAssertion({graded(0.9)} :visits :c :h3) ObjectPropertyAssertion({g
 @pytest.mark.parametrize(("logic", "degree"), [("zadeh", 0.8), ("lukasiewicz", 0.7)])
 def test_the_degrees_are_those_of_the_reasoner_alone(write, folder, monkeypatch, capfd, logic, degree):
     write("hotels.ofn", document(HOTELS, logic))
-    expected = all_instances("hotels.ofn", "(some visits Bargain)")
+    expected = all_instances(as_fuzzy_dl("hotels.ofn"), "(some visits Bargain)")
     monkeypatch.setattr(tempfile, "tempdir", str(folder))
     files = set(folder.rglob("*"))
     degrees = fabox.reason("hotels.ofn", "visits some Bargain")
@@ -146,7 +154,17 @@ fabox.reason("in.csv", "A", timeout=None)"""
 @pytest.mark.skipif(not WINES.exists(), reason="FABOX_CORPUS does not name the corpus")
 def test_the_first_wines():
     wines = first_wines(WINES, 40)
-    expected = all_instances(wines, WINE_QUERY)
-    assert by_local_name(fabox.reason(wines, WINE_CONCEPT)) == expected
-    assert len(expected) == 40
-    assert len(set(expected.values())) > 3
+    degrees = by_local_name(fabox.reason(wines, WINE_CONCEPT))
+    assert degrees == all_instances(with_room_for_all_prices(as_fuzzy_dl(wines)), WINE_QUERY)
+    assert len(degrees) == 40
+    assert len(set(degrees.values())) > 3
+    # Without that room the reasoner gives up at the eleventh wine, which costs 51.3.
+    until_it_gives_up = all_instances(as_fuzzy_dl(wines), WINE_QUERY)
+    assert len(until_it_gives_up) == 10
+    assert until_it_gives_up.items() <= degrees.items()
+
+
+def test_a_value_beyond_the_bounds_of_a_fuzzy_datatype_has_the_degree_0(write):
+    write("hotels.ofn", document(HOTELS + 'DataPropertyAssertion(:price :palace "900"^^xsd:integer)'))
+    degrees = fabox.reason("hotels.ofn", "price some Cheap", keep=["palace", "h1"])
+    assert by_local_name(degrees) == {"palace": 0, "h1": 0.8}

@@ -1,4 +1,4 @@
-"""Measures an installed release build: python python/benchmark.py [FuzzyWineOntology.owl]
+"""Measures an installed release build: python python/benches/speed.py [FuzzyWineOntology.owl]
 
 It needs networkx, and for the wines `fabox[fuzzydl]`.
 """
@@ -14,8 +14,8 @@ import networkx as nx
 
 import fabox
 
-sys.path.insert(0, str(Path(__file__).with_name("tests")))
-from fuzzy_dl_alone import WINE_CONCEPT, WINE_QUERY, all_instances, first_wines
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+from fuzzy_dl_alone import WINE_CONCEPT, WINE_QUERY, all_instances, as_fuzzy_dl, first_wines, with_room_for_all_prices
 
 EDGES = 1_000_000
 
@@ -33,7 +33,7 @@ def timed(work, runs=1):
 
 
 def random_graph(kind, nodes, name=int):
-    """Hardly anything merges in it, so the way back is as long as it can be."""
+    """If it is directed, hardly anything merges in it, so the way back is as long as it can be."""
     generator = random.Random(1)
     pairs = set()
     while len(pairs) < EDGES:
@@ -55,8 +55,9 @@ def measure_graph(title, graph):
 
 def measure_wines(path):
     with tempfile.TemporaryDirectory() as folder:
-        wines = first_wines(path, 80, Path(folder, "wines.owx"))
-        alone = timed(lambda: all_instances(wines, WINE_QUERY))[0]
+        wines = with_room_for_all_prices(as_fuzzy_dl(first_wines(path, 80, Path(folder, "wines.owx"))))
+    alone, answers = timed(lambda: all_instances(wines, WINE_QUERY))
+    assert len(answers) == 80
     ours, degrees = timed(lambda: fabox.reason(path, WINE_CONCEPT))
     outcome = f"{len(degrees)} degrees and {len(degrees.failures)} failures in {ours:.1f} s"
     print(f"wines: {outcome}, the reasoner alone on 80 {alone:.1f} s, ratio {ours / alone:.2f} (at most 0.5)")
