@@ -13,7 +13,14 @@ pub(super) struct BuiltIn {
     pub extensions: &'static [&'static str],
     pub recognizes: fn(&str) -> bool,
     pub read: fn(&Input, &ReadOptions) -> Result<Ontology>,
-    pub write: fn(Parts, &WriteOptions, &mut dyn Write) -> io::Result<Losses>,
+    pub write: Written,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Written {
+    By(fn(Parts, &WriteOptions, &mut dyn Write) -> io::Result<Losses>),
+    /// The format is only read. The one with this name takes its place.
+    As(&'static str),
 }
 
 impl Format for BuiltIn {
@@ -33,6 +40,13 @@ impl Format for BuiltIn {
         (self.read)(input, options)
     }
 
+    fn written_as(&self) -> Option<&'static str> {
+        match self.write {
+            Written::By(_) => None,
+            Written::As(other) => Some(other),
+        }
+    }
+
     fn write(&self, ontology: &Ontology, options: &WriteOptions, out: &mut dyn Write) -> io::Result<Vec<Loss>> {
         self.write_parts(ontology, &mut std::iter::empty(), options, out)
     }
@@ -44,46 +58,14 @@ impl Format for BuiltIn {
         options: &WriteOptions,
         out: &mut dyn Write,
     ) -> io::Result<Vec<Loss>> {
+        let write = match self.write {
+            Written::By(write) => write,
+            Written::As(other) => return Err(io::Error::other(only_read(self.name, other))),
+        };
         let _phase = options.progress.begin("write", 0);
         let parts = Parts { first, is_whole: rest.size_hint().1 == Some(0), rest };
-        let losses = options.progress.write_until_cancelled(out, |out| (self.write)(parts, options, out))?;
+        let losses = options.progress.write_until_cancelled(out, |out| write(parts, options, out))?;
         Ok(losses.0)
-    }
-}
-
-/// A built-in format that has no writer.
-#[derive(Clone, Copy)]
-pub(super) struct ReadOnly {
-    pub name: &'static str,
-    pub extensions: &'static [&'static str],
-    pub recognizes: fn(&str) -> bool,
-    pub read: fn(&Input, &ReadOptions) -> Result<Ontology>,
-    pub written_as: &'static str,
-}
-
-impl Format for ReadOnly {
-    fn name(&self) -> &'static str {
-        self.name
-    }
-
-    fn extensions(&self) -> &'static [&'static str] {
-        self.extensions
-    }
-
-    fn recognizes(&self, head: &str) -> bool {
-        (self.recognizes)(head)
-    }
-
-    fn read(&self, input: &Input, options: &ReadOptions) -> Result<Ontology> {
-        (self.read)(input, options)
-    }
-
-    fn written_as(&self) -> Option<&'static str> {
-        Some(self.written_as)
-    }
-
-    fn write(&self, _: &Ontology, _: &WriteOptions, _: &mut dyn Write) -> io::Result<Vec<Loss>> {
-        Err(io::Error::other(only_read(self.name, self.written_as)))
     }
 }
 

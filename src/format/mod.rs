@@ -78,17 +78,15 @@ pub struct Formats(Vec<Box<dyn Format>>);
 impl Default for Formats {
     fn default() -> Self {
         // In the order in which they are tried on a text.
-        let mut table = boxed(&[owl_xml::FORMAT, network::GRAPHML]);
-        table.extend(boxed(rdf::FORMATS));
-        table.extend(boxed(&[functional::FORMAT, fuzzy_dl::FORMAT]));
-        table.extend(boxed(network::READ_ONLY));
-        table.extend(boxed(edge_list::FORMATS));
-        Self(table)
+        let table = [
+            &[owl_xml::FORMAT, network::GRAPHML],
+            rdf::FORMATS,
+            &[functional::FORMAT, fuzzy_dl::FORMAT],
+            network::READ_ONLY,
+            edge_list::FORMATS,
+        ];
+        Self(table.concat().into_iter().map(|format| Box::new(format) as Box<dyn Format>).collect())
     }
-}
-
-fn boxed(formats: &[impl Format + Copy + 'static]) -> Vec<Box<dyn Format>> {
-    formats.iter().map(|&format| Box::new(format) as Box<dyn Format>).collect()
 }
 
 impl Formats {

@@ -17,7 +17,7 @@ mod write;
 pub use columns::Columns;
 pub(super) use write::has_our_header;
 
-use super::built_in::BuiltIn;
+use super::built_in::{BuiltIn, Written};
 use crate::text::table::Delimiter;
 
 /// Edge lists have no mark of their own. They are what is left when nothing else is recognized.
@@ -27,14 +27,14 @@ pub(super) const FORMATS: &[BuiltIn] = &[
         extensions: &["csv"],
         recognizes: |_| false,
         read: read::read,
-        write: |parts, _, out| write::write(b',', parts, out),
+        write: Written::By(|parts, _, out| write::write(b',', parts, out)),
     },
     BuiltIn {
         name: "tsv",
         extensions: &["tsv"],
         recognizes: |_| false,
         read: read::read,
-        write: |parts, _, out| write::write(b'\t', parts, out),
+        write: Written::By(|parts, _, out| write::write(b'\t', parts, out)),
     },
 ];
 

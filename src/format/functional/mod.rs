@@ -7,14 +7,14 @@ mod tokens;
 mod usual;
 mod write;
 
-use super::built_in::BuiltIn;
+use super::built_in::{BuiltIn, Written};
 
 pub(super) const FORMAT: BuiltIn = BuiltIn {
     name: "functional",
     extensions: &["ofn"],
     recognizes: is_functional,
     read: read::read,
-    write: write::write,
+    write: Written::By(write::write),
 };
 
 fn is_functional(head: &str) -> bool {

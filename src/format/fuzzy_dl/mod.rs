@@ -16,11 +16,16 @@ mod write;
 pub(super) use beside::comparable;
 pub(crate) use write::Glossary;
 
-use super::built_in::BuiltIn;
+use super::built_in::{BuiltIn, Written};
 use syntax::{Lexer, Token, is_statement_keyword};
 
-pub(super) const FORMAT: BuiltIn =
-    BuiltIn { name: "fuzzydl", extensions: &["fdl"], recognizes: is_fuzzy_dl, read: read::read, write: write::write };
+pub(super) const FORMAT: BuiltIn = BuiltIn {
+    name: "fuzzydl",
+    extensions: &["fdl"],
+    recognizes: is_fuzzy_dl,
+    read: read::read,
+    write: Written::By(write::write),
+};
 
 fn is_fuzzy_dl(head: &str) -> bool {
     let mut lexer = Lexer::new(head);

@@ -14,30 +14,36 @@ pub(super) mod sink;
 pub(super) mod titles;
 pub(super) mod weight;
 
-use super::built_in::{BuiltIn, ReadOnly};
+use super::built_in::{BuiltIn, Written};
 
 pub(super) const GRAPHML: BuiltIn = BuiltIn {
     name: "graphml",
     extensions: &["graphml"],
     recognizes: graphml::is_graphml,
     read: graphml::read,
-    write: |parts, _, out| graphml::write(parts, out),
+    write: Written::By(|parts, _, out| graphml::write(parts, out)),
 };
 
-pub(super) const READ_ONLY: &[ReadOnly] = &[
-    ReadOnly { name: "gml", extensions: &["gml"], recognizes: gml::is_gml, read: gml::read, written_as: "graphml" },
-    ReadOnly {
+pub(super) const READ_ONLY: &[BuiltIn] = &[
+    BuiltIn {
+        name: "gml",
+        extensions: &["gml"],
+        recognizes: gml::is_gml,
+        read: gml::read,
+        write: Written::As("graphml"),
+    },
+    BuiltIn {
         name: "pajek",
         extensions: &["net", "paj"],
         recognizes: pajek::is_pajek,
         read: pajek::read,
-        written_as: "graphml",
+        write: Written::As("graphml"),
     },
-    ReadOnly {
+    BuiltIn {
         name: "matrix-market",
         extensions: &["mtx"],
         recognizes: matrix_market::is_matrix_market,
         read: matrix_market::read,
-        written_as: "graphml",
+        write: Written::As("graphml"),
     },
 ];

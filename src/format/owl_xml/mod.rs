@@ -10,7 +10,7 @@ mod usual;
 mod write;
 
 use super::ReadOptions;
-use super::built_in::BuiltIn;
+use super::built_in::{BuiltIn, Written};
 use super::structural::shortcut::{Pipeline, Shortcut};
 use crate::abox::typed_names::DEFAULT_BASE;
 use crate::abox::{Ontology, OntologyBuilder};
@@ -22,7 +22,7 @@ use general::Context;
 use quick_xml::events::Event;
 
 pub(super) const FORMAT: BuiltIn =
-    BuiltIn { name: "owl-xml", extensions: &["owx"], recognizes: is_owl_xml, read, write: write::write };
+    BuiltIn { name: "owl-xml", extensions: &["owx"], recognizes: is_owl_xml, read, write: Written::By(write::write) };
 
 fn is_owl_xml(head: &str) -> bool {
     match Prolog::read(head) {

@@ -24,7 +24,7 @@ mod write;
 mod xml_literal;
 
 use super::ReadOptions;
-use super::built_in::BuiltIn;
+use super::built_in::{BuiltIn, Written};
 use crate::abox::{DegreeReader, Ontology, Origin};
 use crate::collections::Bits;
 use crate::error::Result;
@@ -41,14 +41,14 @@ pub(super) const FORMATS: &[BuiltIn] = &[
         extensions: &["rdf"],
         recognizes: sniff::is_rdf_xml,
         read: |input, options| read(Dialect::Xml, input, options),
-        write: |parts, options, out| write::write(Syntax::Xml, parts, options, out),
+        write: Written::By(|parts, options, out| write::write(Syntax::Xml, parts, options, out)),
     },
     BuiltIn {
         name: "json-ld",
         extensions: &["jsonld"],
         recognizes: sniff::is_json_ld,
         read: |input, options| read(Dialect::JsonLd, input, options),
-        write: |parts, options, out| write::write(Syntax::JsonLd, parts, options, out),
+        write: Written::By(|parts, options, out| write::write(Syntax::JsonLd, parts, options, out)),
     },
     // Triples of the default graph are spelled as in N-Triples and Turtle.
     BuiltIn {
@@ -56,28 +56,28 @@ pub(super) const FORMATS: &[BuiltIn] = &[
         extensions: &["nq"],
         recognizes: sniff::is_n_quads,
         read: |input, options| read(Dialect::Turtle(Graphs::AfterTriples), input, options),
-        write: |parts, options, out| write::write(Syntax::NTriples, parts, options, out),
+        write: Written::By(|parts, options, out| write::write(Syntax::NTriples, parts, options, out)),
     },
     BuiltIn {
         name: "trig",
         extensions: &["trig"],
         recognizes: sniff::is_trig,
         read: |input, options| read(Dialect::Turtle(Graphs::InBlocks), input, options),
-        write: |parts, options, out| write::write(Syntax::Turtle, parts, options, out),
+        write: Written::By(|parts, options, out| write::write(Syntax::Turtle, parts, options, out)),
     },
     BuiltIn {
         name: "n-triples",
         extensions: &["nt"],
         recognizes: sniff::is_n_triples,
         read: |input, options| read(judged_by_its_start(Graphs::AfterTriples, input, options), input, options),
-        write: |parts, options, out| write::write(Syntax::NTriples, parts, options, out),
+        write: Written::By(|parts, options, out| write::write(Syntax::NTriples, parts, options, out)),
     },
     BuiltIn {
         name: "turtle",
         extensions: &["ttl"],
         recognizes: sniff::is_turtle,
         read: |input, options| read(judged_by_its_start(Graphs::InBlocks, input, options), input, options),
-        write: |parts, options, out| write::write(Syntax::Turtle, parts, options, out),
+        write: Written::By(|parts, options, out| write::write(Syntax::Turtle, parts, options, out)),
     },
 ];
 
