@@ -5,6 +5,7 @@ use crate::collections::UnionFind;
 use crate::owl::{self, Annotations, Axiom, Component, canonical, signature};
 use crate::plan::Plan;
 use horned_owl::model::{EquivalentClasses, EquivalentDataProperties, EquivalentObjectProperties};
+use std::cell::LazyCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What only the original has, and what only the reduction has. A writer may add declarations.
@@ -21,7 +22,7 @@ pub(super) fn differences(original: &Ontology, reduced: &Ontology, plan: &Plan) 
     };
     let [before, after] =
         [original, reduced].map(|ontology| normalized(ontology.axioms().filter(|axiom| !is_in_abox(ontology, axiom))));
-    let kept_terms: BTreeSet<String> = reduced.terms().into_iter().map(|(_, iri)| iri).collect();
+    let kept_terms = LazyCell::new(|| reduced.terms().into_iter().map(|(_, iri)| iri).collect::<BTreeSet<String>>());
     let missing = before.difference(&after).filter(|axiom| !is_implied(axiom, reduced));
     let missing = missing.filter(|axiom| inline_name(axiom).is_none_or(|name| kept_terms.contains(name)));
     let added = after.difference(&before).filter(|axiom| signature::declared(&axiom.component).is_none());
