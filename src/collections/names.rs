@@ -193,8 +193,14 @@ impl<'a> Name<'a> {
         buffer
     }
 
+    // Here and below, an empty stem is not compared: with AVX-512, `memcmp` on the dangling pointer
+    // of an empty string is many times slower than on a real one.
     pub fn strip_prefix(self, prefix: &str) -> Option<Self> {
+        if self.stem.is_empty() {
+            return self.tail.strip_prefix(prefix).map(Self::whole);
+        }
         match prefix.strip_prefix(self.stem) {
+            Some("") => Some(Self::whole(self.tail)),
             Some(rest) => self.tail.strip_prefix(rest).map(Self::whole),
             None => self.stem.strip_prefix(prefix).map(|stem| Self { stem, tail: self.tail }),
         }
@@ -202,7 +208,7 @@ impl<'a> Name<'a> {
 
     /// The order of the whole strings.
     pub fn compare(self, other: Self) -> Ordering {
-        if self.stem == other.stem {
+        if self.stem.len() == other.stem.len() && (self.stem.is_empty() || self.stem == other.stem) {
             return self.tail.cmp(other.tail);
         }
         self.stem.bytes().chain(self.tail.bytes()).cmp(other.stem.bytes().chain(other.tail.bytes()))
