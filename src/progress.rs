@@ -88,7 +88,7 @@ impl Progress {
     ) -> io::Result<T> {
         self.check().map_err(io::Error::other)?;
         // The buffer spares each small write the look at the flag.
-        let mut buffer = BufWriter::with_capacity(1 << 18, self.cancellable(out));
+        let mut buffer = BufWriter::with_capacity(1 << 13, self.cancellable(out));
         let result = write(&mut buffer)?;
         buffer.into_inner().map_err(io::IntoInnerError::into_error)?;
         Ok(result)

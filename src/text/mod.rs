@@ -5,6 +5,7 @@ mod input;
 pub(crate) mod map;
 mod output;
 mod packed;
+mod relay;
 pub(crate) mod table;
 
 pub(crate) use input::Decoding;

@@ -1,16 +1,15 @@
 //! Files that appear whole or not at all.
 
+use super::relay;
 use crate::error::{Error, Result};
 use crate::progress::is_cancellation;
 use flate2::{Compression, write::GzEncoder};
 use std::convert::Infallible;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use tempfile::{NamedTempFile, TempPath};
-
-const BUFFER: usize = 1 << 18;
 
 /// The temporary files of this process, for a signal handler to remove.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -76,22 +75,17 @@ impl Output {
     }
 
     fn write_all<T>(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
-        let buffered = |sink: &mut dyn Write| {
-            let mut buffer = BufWriter::with_capacity(BUFFER, sink);
-            let result = write(&mut buffer)?;
-            buffer.flush().map(|()| result)
-        };
-        let sink: &mut dyn Write = match &mut self.target {
+        let sink: &mut (dyn Write + Send) = match &mut self.target {
             Target::Stream(stream) => stream,
             Target::Replacing(replacement) => replacement.temporary.as_file_mut(),
         };
         let result = if self.gzip {
             let mut packer = GzEncoder::new(sink, Compression::default());
-            let result = buffered(&mut packer)?;
+            let result = relay::write(&mut packer, write)?;
             packer.finish()?.flush()?;
             result
         } else {
-            buffered(sink)?
+            relay::write(sink, write)?
         };
         // Where a good file is about to go, its successor must be on the disk first.
         if let Target::Replacing(Replacement { temporary, exists: true, .. }) = &self.target {
