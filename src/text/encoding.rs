@@ -3,6 +3,7 @@
 use crate::error::{Error, Position, Result};
 use crate::message::{Message, Setting};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use rayon::prelude::*;
 use std::ops::Range;
 
 /// The web's table of encodings takes the first three for Windows-1252, and lacks the others.
@@ -40,19 +41,19 @@ pub(super) fn decode(name: &str, bytes: &[u8], given: Option<&str>) -> Result<De
         Charset::Ascii => return Err(undecodable(&bytes[..Encoding::ascii_valid_up_to(bytes)])),
     };
     if encoding == UTF_8 && other_declared_encoding(bytes).is_none() {
-        return match simdutf8::compat::from_utf8(bytes) {
-            Ok(text) => check_start(name, text).map(|()| Decoded::From(start)),
-            Err(error) => Err(undecodable(&bytes[..error.valid_up_to()])),
+        return match first_invalid_byte(bytes) {
+            None => check_start(name, bytes).map(|()| Decoded::From(start)),
+            Some(offset) => Err(undecodable(&bytes[..offset])),
         };
     }
     let mut text = transcode(encoding, bytes).map_err(|before| undecodable(before.as_bytes()))?;
     declare_utf8(&mut text);
-    check_start(name, &text).map(|()| Decoded::New(text))
+    check_start(name, text.as_bytes()).map(|()| Decoded::New(text))
 }
 
 /// A copy of a text with a NUL this early would be taken for UTF-16.
-fn check_start(name: &str, text: &str) -> Result<()> {
-    if text.bytes().take(2).any(|byte| byte == 0) {
+fn check_start(name: &str, text: &[u8]) -> Result<()> {
+    if text.iter().take(2).any(|&byte| byte == 0) {
         return Err(Error::syntax(name, None, "the text is in UTF-32, or is no text; save it as UTF-8"));
     }
     Ok(())
@@ -138,4 +139,40 @@ fn undecodable(name: &str, charset: Charset, authority: Authority, before: &[u8]
             .setting_with(Setting::Encoding, "windows-1252"),
     };
     Error::syntax(name, Some(Position::of(before, before.len())), message)
+}
+
+/// Checks a long text in parts, on all threads.
+fn first_invalid_byte(bytes: &[u8]) -> Option<usize> {
+    const PART: usize = if cfg!(test) { 5 } else { 1 << 20 };
+    // A part starts with a character, unless more bytes go on with one than any character has.
+    let start = |part: usize| {
+        let rest = bytes.get(part * PART..).unwrap_or_default();
+        let continuing = rest.iter().take(3).take_while(|&&byte| part > 0 && byte & 0xC0 == 0x80).count();
+        bytes.len() - rest.len() + continuing
+    };
+    let check = |part: usize| {
+        let error = simdutf8::compat::from_utf8(&bytes[start(part)..start(part + 1)]).err()?;
+        Some(start(part) + error.valid_up_to())
+    };
+    if bytes.len() <= PART { check(0) } else { (0..bytes.len().div_ceil(PART)).into_par_iter().find_map_first(check) }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    #[test]
+    fn checking_in_parts_finds_the_byte_that_std_finds() {
+        let mut random = rand_pcg::Pcg64::seed_from_u64(1);
+        for _ in 0..5_000 {
+            let text: String =
+                (0..random.random_range(0..12)).map(|_| ['a', 'é', '€', '𝄞'][random.random_range(0..4)]).collect();
+            let mut bytes = text.into_bytes();
+            for _ in 0..random.random_range(0..3) {
+                bytes.insert(random.random_range(0..=bytes.len()), [b'a', 0x80, 0xE2, 0xF0][random.random_range(0..4)]);
+            }
+            let expected = std::str::from_utf8(&bytes).err().map(|error| error.valid_up_to());
+            assert_eq!(super::first_invalid_byte(&bytes), expected, "{bytes:x?}");
+        }
+    }
 }
