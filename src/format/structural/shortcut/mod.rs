@@ -2,7 +2,7 @@
 //!
 //! A [`Scanner`] knows the usual spellings of one syntax, and turns a run of them into a batch. It
 //! never reports an error: whatever it is not sure of ends the run, and goes the general way. While
-//! one batch is added to the ontology, another thread scans the next.
+//! the scan goes on, another thread adds the batches to the ontology.
 
 mod apply;
 mod batch;
@@ -18,6 +18,9 @@ use crate::error::Fault;
 use crate::progress::Progress;
 use apply::Applier;
 use batch::Batch;
+use std::sync::mpsc::{channel, sync_channel};
+
+const WAITING_BATCHES: usize = 8;
 
 /// Whether a reader may take the shortcut. Tests and a fuzzer hold the two ways against each other.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,12 +41,12 @@ pub(in crate::format) trait Scanner<'a>: Send {
 pub(in crate::format) struct Pipeline<S> {
     pub scanner: S,
     applier: Applier,
-    batches: [Batch; 2],
+    batch: Batch,
 }
 
 impl<'a, S: Scanner<'a>> Pipeline<S> {
     pub fn new(scanner: S) -> Self {
-        Self { scanner, applier: Applier::default(), batches: Default::default() }
+        Self { scanner, applier: Applier::default(), batch: Batch::default() }
     }
 
     /// Adds the run of usual statements that starts at `from`, and returns its end. `passed` is
@@ -55,26 +58,55 @@ impl<'a, S: Scanner<'a>> Pipeline<S> {
         progress: &Progress,
         mut passed: impl FnMut(&[usize]) + Send,
     ) -> Result<usize, Fault> {
-        let Self { scanner, applier, batches: [current, next] } = self;
+        let Self { scanner, applier, batch } = self;
         let mut add = |batch: &mut Batch| {
             progress.reach(batch.start);
             passed(&batch.ends);
             applier.apply(batch, ontology).map_err(|cause| Fault::new(batch.start, cause))
         };
-        fill(scanner, from, current);
-        if current.is_full() {
-            // Inside the pool, handing work to another thread is cheap.
-            rayon::scope(|_| {
-                while current.is_full() && !progress.is_cancelled() {
-                    let end = current.end();
-                    rayon::join(|| add(current), || fill(scanner, end, next)).0?;
-                    std::mem::swap(current, next);
-                }
-                Ok(())
-            })?;
+        let goes_on = |batch: &Batch| batch.is_full() && !progress.is_cancelled();
+        fill(scanner, from, batch);
+        if goes_on(batch) && rayon::current_num_threads() > 1 {
+            scan_while_adding(scanner, batch, goes_on, &mut add)?;
         }
-        add(current).map(|()| current.end())
+        while goes_on(batch) {
+            add(batch)?;
+            fill(scanner, batch.end(), batch);
+        }
+        add(batch).map(|()| batch.end())
     }
+}
+
+/// Has another thread add `batch` and those after it, if one can be had. The first that is not added
+/// is left in `batch`. With a queue between them, neither thread waits for each batch of the other.
+fn scan_while_adding<'a>(
+    scanner: &mut impl Scanner<'a>,
+    batch: &mut Batch,
+    goes_on: impl Fn(&Batch) -> bool,
+    add: &mut (impl FnMut(&mut Batch) -> Result<(), Fault> + Send),
+) -> Result<(), Fault> {
+    let (scanned, to_add) = sync_channel::<Batch>(WAITING_BATCHES);
+    let (added, spare) = channel();
+    let add_all = move || {
+        for mut batch in to_add {
+            add(&mut batch)?;
+            // The scan may have ended.
+            let _ = added.send(batch);
+        }
+        Ok(())
+    };
+    std::thread::scope(|scope| {
+        let Ok(adding) = std::thread::Builder::new().spawn_scoped(scope, add_all) else { return Ok(()) };
+        while goes_on(batch) {
+            let end = batch.end();
+            if scanned.send(std::mem::replace(batch, spare.try_recv().unwrap_or_default())).is_err() {
+                break;
+            }
+            fill(scanner, end, batch);
+        }
+        drop(scanned);
+        adding.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }
 
 fn fill<'a>(scanner: &mut impl Scanner<'a>, from: usize, batch: &mut Batch) {
