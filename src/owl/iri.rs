@@ -15,6 +15,9 @@ pub(crate) fn is_local_name(name: &str) -> bool {
 }
 
 pub(crate) fn is_absolute(iri: &str) -> bool {
+    if iri.starts_with("http:") || iri.starts_with("https:") {
+        return true;
+    }
     let scheme = iri.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte)).count();
     iri.starts_with(|c: char| c.is_ascii_alphabetic()) && iri.as_bytes().get(scheme) == Some(&b':')
 }

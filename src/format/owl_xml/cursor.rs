@@ -48,7 +48,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The start tag of a literal.
-    #[inline]
+    #[inline(always)]
     pub fn literal_tag(&mut self) -> Option<LiteralTag<'a>> {
         self.bracket()?;
         self.eat("Literal")?;
@@ -102,7 +102,17 @@ impl<'a> Cursor<'a> {
 
     #[inline(always)]
     pub fn skip_space(&mut self) {
-        let length = self.rest.bytes().take_while(|byte| matches!(byte, b' ' | b'\n' | b'\t' | b'\r')).count();
+        let bytes = self.rest.as_bytes();
+        // Nearly always it is a line break and an indentation, whose first eight spaces are counted at once.
+        let mut length = match bytes.split_first().map(|(first, rest)| (first, rest.first_chunk())) {
+            Some((b'\n', Some(&next))) => {
+                1 + (u64::from_le_bytes(next) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8
+            }
+            _ => 0,
+        };
+        while matches!(bytes.get(length), Some(b' ' | b'\n' | b'\t' | b'\r')) {
+            length += 1;
+        }
         self.rest = &self.rest[length..];
     }
 
@@ -126,6 +136,19 @@ impl<'a> Cursor<'a> {
 /// Whether a text in XML surely stands for itself.
 #[inline]
 pub(super) fn is_plain(text: &str) -> bool {
-    // A fold, unlike a search, is vectorized.
-    !text.bytes().fold(false, |odd, byte| odd | (byte < b' ') | matches!(byte, b'<' | b'&' | 0xEF))
+    all_bytes(text, |byte| (byte >= b' ') & (byte != b'<') & (byte != b'&') & (byte != 0xEF))
+}
+
+/// Made for short texts: it tests blocks without a branch, so they are vectorized, and the last
+/// block overlaps the one before, so no bytes are left to test one by one.
+#[inline(always)]
+pub(super) fn all_bytes(text: &str, holds: impl Fn(u8) -> bool) -> bool {
+    let all = |bytes: &[u8]| bytes.iter().fold(true, |all, &byte| all & holds(byte));
+    let Some(last) = text.as_bytes().last_chunk::<16>() else { return all(text.as_bytes()) };
+    for block in text.as_bytes().as_chunks::<16>().0 {
+        if !all(block) {
+            return false;
+        }
+    }
+    all(last)
 }

@@ -167,9 +167,10 @@ impl<'a> Elements<'a> {
         self.close("ObjectPropertyAssertion")
     }
 
+    #[inline(always)]
     fn open(&mut self, name: &str, degree: Degree) {
         self.element.clear();
-        self.element.extend(["<", name, ">"]);
+        self.push_around("<", name, ">");
         self.is_odd = false;
         if degree < Degree::ONE {
             self.element.push_str(&self.around_degree.0);
@@ -179,9 +180,18 @@ impl<'a> Elements<'a> {
         }
     }
 
+    #[inline(always)]
     fn close(&mut self, name: &str) -> io::Result<()> {
-        self.element.extend(["\n    </", name, ">"]);
+        self.push_around("\n    </", name, ">");
         self.finish()
+    }
+
+    /// Inlined, it copies texts of a known length without a call.
+    #[inline(always)]
+    fn push_around(&mut self, before: &str, name: &str, after: &str) {
+        self.element.push_str(before);
+        self.element.push_str(name);
+        self.element.push_str(after);
     }
 
     fn finish(&mut self) -> io::Result<()> {
@@ -218,6 +228,7 @@ impl<'a> Elements<'a> {
     }
 
     /// Relative to the base, where that is possible.
+    #[inline(always)]
     fn entity(&mut self, opening: &str, iri: Name) {
         match self.stem.and_then(|stem| iri.strip_prefix(stem)) {
             Some(rest) if rest.stem.is_empty() => self.full_entity(opening, Name { stem: "#", tail: rest.tail }),
@@ -226,8 +237,9 @@ impl<'a> Elements<'a> {
         }
     }
 
+    #[inline(always)]
     fn full_entity(&mut self, opening: &str, iri: Name) {
-        self.element.extend(["\n        ", opening, " IRI=\""]);
+        self.push_around("\n        ", opening, " IRI=\"");
         self.iri(iri);
         self.element.push_str("\"/>");
     }

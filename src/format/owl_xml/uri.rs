@@ -3,6 +3,7 @@
 //! It passes each through `java.net.URI`, and refuses the whole file for one that is sloppy. From
 //! the other syntaxes it takes them as they are.
 
+use super::cursor::all_bytes;
 use crate::xml;
 use quick_xml::escape::unescape;
 use std::borrow::Cow;
@@ -10,11 +11,16 @@ use std::borrow::Cow;
 /// Whether an IRI surely needs neither escaping nor encoding.
 #[inline]
 pub(super) fn is_plain(iri: &str) -> bool {
-    let is_harmless =
-        |byte: u8| byte.is_ascii_alphabetic() | matches!(byte, b'-'..=b':' | b'#' | b'_' | b'?' | b'=' | b'~');
-    // A fold, unlike a search, is vectorized.
-    iri.bytes().fold(true, |plain, byte| plain & is_harmless(byte))
-        && memchr::memchr_iter(b'#', iri.as_bytes()).nth(1).is_none()
+    // With `matches!`, the test would not be vectorized.
+    let is_harmless = |byte: u8| {
+        let is_letter = (byte | 0x20).wrapping_sub(b'a') < 26;
+        let is_digit_or_near = byte.wrapping_sub(b'-') <= b':' - b'-';
+        is_letter | is_digit_or_near | (byte == b'_') | (byte == b'?') | (byte == b'=') | (byte == b'~')
+    };
+    match memchr::memchr(b'#', iri.as_bytes()) {
+        Some(at) => all_bytes(&iri[..at], is_harmless) && all_bytes(&iri[at + 1..], is_harmless),
+        None => all_bytes(iri, is_harmless),
+    }
 }
 
 /// Percent-encodes what the OWL API would refuse.

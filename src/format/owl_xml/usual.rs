@@ -2,6 +2,7 @@
 
 use super::cursor::{Cursor, LiteralTag, is_plain};
 use super::general::Context;
+use crate::collections::prefetch;
 use crate::degree::Degree;
 use crate::format::structural::shortcut::{Individual, Literal, Recorder, Reference, Scanner, Span, Statement, Term};
 use crate::format::structural::{self, Prefixes};
@@ -9,6 +10,12 @@ use crate::owl::iri;
 use crate::owl::label::{self, Shapes};
 use foldhash::HashMap;
 use std::borrow::Cow;
+use std::ops::Range;
+
+/// The bytes after the start of a statement that are fetched early, about as many as a statement has.
+/// The processor's own prefetching stops at the end of each page.
+const PREFETCHED: Range<usize> = 2048..2368;
+const CACHE_LINE: usize = 64;
 
 /// An annotation of a degree, less the literal's text.
 #[derive(Clone, Copy)]
@@ -42,6 +49,9 @@ impl<'a> Scanner<'a> for Usual<'a> {
     #[inline]
     fn statement(&mut self, from: usize) -> Option<(Statement, usize)> {
         self.cursor.rest = &self.text[from..];
+        for ahead in PREFETCHED.step_by(CACHE_LINE) {
+            prefetch(self.text.as_bytes(), from + ahead);
+        }
         self.cursor.bracket()?;
         let statement;
         if self.cursor.eat("ObjectPropertyAssertion>").is_some() {
