@@ -88,11 +88,16 @@ impl<'a> Scene<'a> {
         let name_labels =
             name_labels.iter().map(|mark| Label { element: mark.element, concept: mark.label, degree: Degree::ONE });
 
-        let projections: Vec<Projection> =
-            sides.iter().map(|side| Projection::plain(side.ontology, side.removal)).collect();
-        let labels_of =
-            |side: usize| projections[side].labels(sides[side].ontology, sides[side].elements).map(|(_, label)| label);
-        let edges_of = |side: usize| projections[side].edges(sides[side].ontology, sides[side].elements);
+        let project = |side: &Side<'a>| (Projection::plain(side.ontology, side.removal), side.ontology, side.elements);
+        let projected: Vec<_> = sides.iter().map(project).collect();
+        let labels_of = |side: usize| {
+            let (projection, ontology, elements) = &projected[side];
+            projection.labels(ontology, elements).map(|(_, label)| label)
+        };
+        let edges_of = |side: usize| {
+            let (projection, ontology, elements) = &projected[side];
+            projection.edges(ontology, elements)
+        };
         let more_labels = (1..sides.len()).flat_map(labels_of);
         let more_labels =
             more_labels.map(|it| Label { element: shifted(it.element), concept: concept_of[it.concept], ..it });

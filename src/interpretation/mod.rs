@@ -135,31 +135,17 @@ impl Interpretation {
     /// Each comes after its number.
     pub(crate) fn from_facts(
         elements: usize,
-        labels: impl Iterator<Item = (u32, Label)> + Clone,
-        edges: impl Iterator<Item = (u32, Edge)> + Clone,
+        labels: impl Iterator<Item = (u32, Label)> + Clone + Send,
+        edges: impl Iterator<Item = (u32, Edge)> + Clone + Send,
     ) -> Self {
         let stated = labels.clone().map(|(_, label)| label.degree).chain(edges.clone().map(|(_, edge)| edge.degree));
         let (degrees, levels) = ranking::rank(stated);
         let (label_levels, edge_levels) = levels.split_at(labels.clone().count());
 
-        let labels = labels.zip(label_levels).filter(|((_, label), _)| label.degree > Degree::ZERO);
-        let mut memberships = Grouped::collect(
-            elements,
-            labels.map(|((fact, label), &level)| (label.element, Membership { concept: label.concept, level, fact })),
+        let (memberships, links) = rayon::join(
+            move || memberships(elements, labels.zip(label_levels.iter().copied())),
+            move || links(elements, edges.zip(edge_levels.iter().copied())),
         );
-        memberships.update_groups(|own| own.sort_unstable_by_key(|it| (it.concept, Reverse(it.level), it.fact)));
-        memberships.dedup_by_key(|it| it.concept);
-
-        let edges = edges.zip(edge_levels).filter(|((_, edge), _)| edge.degree > Degree::ZERO);
-        let mut links = Grouped::collect(
-            elements,
-            edges.map(|((fact, edge), &level)| {
-                (edge.source, Link { step: Step::along(edge.role), target: edge.target, level, fact })
-            }),
-        );
-        links.update_groups(|own| own.sort_unstable_by_key(|it| (it.step, it.target, Reverse(it.level), it.fact)));
-        links.dedup_by_key(|it| (it.step, it.target));
-
         Self { degrees, memberships, links }
     }
 
@@ -206,4 +192,28 @@ impl Interpretation {
     pub(crate) fn degree_below(&self, level: Level) -> Degree {
         level.0.checked_sub(1).map_or(Degree::ZERO, |below| self.degrees[Level(below)])
     }
+}
+
+fn memberships(elements: usize, labels: impl Iterator<Item = ((u32, Label), Level)> + Clone) -> Grouped<Membership> {
+    let labels = labels.filter(|((_, label), _)| label.degree > Degree::ZERO);
+    let mut memberships = Grouped::collect(
+        elements,
+        labels.map(|((fact, label), level)| (label.element, Membership { concept: label.concept, level, fact })),
+    );
+    memberships.update_groups(|own| own.sort_unstable_by_key(|it| (it.concept, Reverse(it.level), it.fact)));
+    memberships.dedup_by_key(|it| it.concept);
+    memberships
+}
+
+fn links(elements: usize, edges: impl Iterator<Item = ((u32, Edge), Level)> + Clone) -> Grouped<Link> {
+    let edges = edges.filter(|((_, edge), _)| edge.degree > Degree::ZERO);
+    let mut links = Grouped::collect(
+        elements,
+        edges.map(|((fact, edge), level)| {
+            (edge.source, Link { step: Step::along(edge.role), target: edge.target, level, fact })
+        }),
+    );
+    links.update_groups(|own| own.sort_unstable_by_key(|it| (it.step, it.target, Reverse(it.level), it.fact)));
+    links.dedup_by_key(|it| (it.step, it.target));
+    links
 }

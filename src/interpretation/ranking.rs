@@ -18,11 +18,21 @@ fn rank_few(stated: impl Iterator<Item = Degree>) -> Option<(Vec<Degree>, Vec<Le
     let mut arrivals = Vec::new();
     let mut arrival_of = HashMap::default();
     let mut levels = Vec::with_capacity(stated.size_hint().0);
+    // Each degree of a crisp ontology is the same as the last.
+    let mut last = None;
     for degree in stated {
-        levels.push(*arrival_of.entry(degree.sort_key()).or_insert_with(|| {
+        if let Some((known, level)) = last
+            && known == degree.sort_key()
+        {
+            levels.push(level);
+            continue;
+        }
+        let level = *arrival_of.entry(degree.sort_key()).or_insert_with(|| {
             arrivals.push(degree);
             Level(arrivals.len() as u32 - 1)
-        }));
+        });
+        levels.push(level);
+        last = Some((degree.sort_key(), level));
         if arrivals.len() > FEW {
             return None;
         }
