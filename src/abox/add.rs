@@ -206,7 +206,7 @@ impl Ontology {
     }
 }
 
-fn merged_names(component: &Component) -> Option<[String; 2]> {
+pub(super) fn merged_names(component: &Component) -> Option<[String; 2]> {
     let Component::AnnotationAssertion(it) = component else { return None };
     match &it.ann.av {
         AnnotationValue::IRI(merged) if &*it.ann.ap.0 == owl::MERGED_NAME => {

@@ -1,5 +1,6 @@
 //! Which entities an ontology uses, and which of them a file has to declare.
 
+use super::add::merged_names;
 use super::{ConceptKind, DegreeWriter, IndividualId, Ontology, Origin};
 use crate::collections::Bits;
 use crate::degree::Degree;
@@ -128,7 +129,9 @@ impl Ontology {
             return self.individual_ids().filter(|&individual| wanted(&stated, individual)).collect();
         }
         let mut note = |kind, name: &str| {
-            if let Some(individual) = self.find_individual(name).filter(|_| kind == Kind::Individual) {
+            if kind == Kind::Individual
+                && let Some(individual) = self.find_individual(name)
+            {
                 stated.insert(individual);
             }
         };
@@ -138,8 +141,8 @@ impl Ontology {
                 signature::of_class(class, &mut note);
             }
         }
-        for individual in self.axioms().filter_map(|axiom| self.equated(&axiom.component)).flatten() {
-            stated.insert(individual);
+        for name in self.axioms().filter_map(|axiom| merged_names(&axiom.component)).flatten() {
+            note(Kind::Individual, &name);
         }
         self.unasserted_individuals().filter(|&individual| wanted(&stated, individual)).collect()
     }

@@ -88,6 +88,10 @@ impl Task<'_> {
                     .try_for_each(|path| outputs.write(Some(path), |out| minimized.write_map(out)).map(drop))?;
                 outputs.reports(&job.reports, &minimized.report)?;
             }
+            if self.files.out_dir.is_none() {
+                // The process is about to end, which frees it faster.
+                std::mem::forget(minimized);
+            }
             outcome
         } else {
             super::about(&name, ontology.remove_ignored(&options))?;
