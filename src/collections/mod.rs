@@ -46,6 +46,8 @@ pub(crate) use id;
 /// How many items ahead a loop asks for memory. It covers the wait for main memory.
 pub(crate) const AHEAD: usize = 8;
 
+pub(crate) const CACHE_LINE: usize = 64;
+
 /// Asks the processor to start loading an item, if there is one. The engine mostly waits for
 /// memory at places that it knows in advance, and this halves its time on large graphs.
 #[inline(always)]

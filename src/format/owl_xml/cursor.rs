@@ -1,6 +1,16 @@
 //! The pieces of OWL/XML as editors spell them. Any other spelling gives `None`.
 
+use super::search;
 use crate::format::structural::shortcut::Reference;
+use wide::u8x16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Spelling {
+    /// The text surely stands for itself.
+    Plain,
+    /// It may have references, white space that XML changes, or characters that XML forbids.
+    Unsure,
+}
 
 /// The attributes of a `<Literal>`, as they are written.
 #[derive(Clone, Copy, Default)]
@@ -22,17 +32,17 @@ impl<'a> Cursor<'a> {
 
     /// An empty element with one attribute. `name` ends in a space.
     #[inline(always)]
-    pub fn entity(&mut self, name: &str) -> Option<Reference<'a>> {
+    pub fn entity(&mut self, name: &str) -> Option<(Reference<'a>, Spelling)> {
         self.bracket()?;
         self.eat(name)?;
-        let reference = if self.eat("IRI=\"").is_some() {
-            Reference::Iri(self.quoted()?)
-        } else {
+        let is_full = self.eat("IRI=\"").is_some();
+        if !is_full {
             self.eat("abbreviatedIRI=\"")?;
-            Reference::Abbreviated(self.quoted()?)
-        };
+        }
+        let (raw, spelling) = self.quoted()?;
         self.skip_space();
-        self.eat("/>").map(|()| reference)
+        self.eat("/>")?;
+        Some((if is_full { Reference::Iri(raw) } else { Reference::Abbreviated(raw) }, spelling))
     }
 
     /// An `<IRI>` or an `<AbbreviatedIRI>` whose text would mean the same in an attribute.
@@ -42,7 +52,7 @@ impl<'a> Cursor<'a> {
         if !is_full {
             self.eat("AbbreviatedIRI>")?;
         }
-        let raw = self.content().filter(|raw| is_plain(raw) && raw.trim() == *raw)?;
+        let raw = self.plain_content().filter(|raw| raw.trim() == *raw)?;
         self.end(if is_full { "IRI>" } else { "AbbreviatedIRI>" })?;
         Some(if is_full { Reference::Iri(raw) } else { Reference::Abbreviated(raw) })
     }
@@ -55,9 +65,9 @@ impl<'a> Cursor<'a> {
         let mut tag = LiteralTag::default();
         while self.eat(">").is_none() {
             if tag.datatype.is_none() && self.eat(" datatypeIRI=\"").is_some() {
-                tag.datatype = Some(self.quoted()?);
+                tag.datatype = Some(self.quoted()?.0);
             } else if tag.language.is_none() && self.eat(" xml:lang=\"").is_some() {
-                tag.language = Some(self.quoted()?);
+                tag.language = Some(self.quoted()?.0);
             } else {
                 return None;
             }
@@ -74,6 +84,18 @@ impl<'a> Cursor<'a> {
         }
         let raw;
         (raw, self.rest) = self.rest.split_at(length);
+        Some(raw)
+    }
+
+    /// The text up to the next tag, if it is [`Spelling::Plain`].
+    #[inline(always)]
+    pub fn plain_content(&mut self) -> Option<&'a str> {
+        let length = search::first(self.rest.as_bytes(), |block| not_plain(block) | block.simd_eq(b']'))?;
+        let (raw, rest) = self.rest.split_at(length);
+        if !rest.starts_with('<') {
+            return None;
+        }
+        self.rest = rest;
         Some(raw)
     }
 
@@ -124,31 +146,22 @@ impl<'a> Cursor<'a> {
         Some(())
     }
 
-    #[inline]
-    fn quoted(&mut self) -> Option<&'a str> {
-        let length = memchr::memchr(b'"', self.rest.as_bytes())?;
+    #[inline(always)]
+    fn quoted(&mut self) -> Option<(&'a str, Spelling)> {
+        let bytes = self.rest.as_bytes();
+        let stop = search::first(bytes, |block| not_plain(block) | block.simd_eq(b'"'))?;
+        let (length, spelling) = match bytes[stop] {
+            b'"' => (stop, Spelling::Plain),
+            _ => (memchr::memchr(b'"', bytes)?, Spelling::Unsure),
+        };
         let value = &self.rest[..length];
         self.rest = &self.rest[length + 1..];
-        Some(value)
+        Some((value, spelling))
     }
 }
 
-/// Whether a text in XML surely stands for itself.
-#[inline]
-pub(super) fn is_plain(text: &str) -> bool {
-    all_bytes(text, |byte| (byte >= b' ') & (byte != b'<') & (byte != b'&') & (byte != 0xEF))
-}
-
-/// Made for short texts: it tests blocks without a branch, so they are vectorized, and the last
-/// block overlaps the one before, so no bytes are left to test one by one.
+/// 0xEF starts U+FFFE and U+FFFF.
 #[inline(always)]
-pub(super) fn all_bytes(text: &str, holds: impl Fn(u8) -> bool) -> bool {
-    let all = |bytes: &[u8]| bytes.iter().fold(true, |all, &byte| all & holds(byte));
-    let Some(last) = text.as_bytes().last_chunk::<16>() else { return all(text.as_bytes()) };
-    for block in text.as_bytes().as_chunks::<16>().0 {
-        if !all(block) {
-            return false;
-        }
-    }
-    all(last)
+fn not_plain(block: u8x16) -> u8x16 {
+    block.simd_le(b' ' - 1) | block.simd_eq(b'<') | block.simd_eq(b'&') | block.simd_eq(0xEF)
 }

@@ -268,10 +268,13 @@ impl<'a> Elements<'a> {
 
     #[inline]
     fn iri(&mut self, iri: Name) {
-        let start = self.element.len();
-        self.element.extend([iri.stem, iri.tail]);
-        if !uri::is_plain(&self.element[start..]) {
-            self.element.truncate(start);
+        if uri::is_plain(iri) {
+            // Copying nothing still costs a call.
+            if !iri.stem.is_empty() {
+                self.element.push_str(iri.stem);
+            }
+            self.element.push_str(iri.tail);
+        } else {
             self.text(&iri.text());
             self.is_odd = true;
         }

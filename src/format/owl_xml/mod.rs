@@ -5,6 +5,7 @@ mod copy;
 mod cursor;
 mod elements;
 mod general;
+mod search;
 mod uri;
 mod usual;
 mod write;

@@ -3,24 +3,31 @@
 //! It passes each through `java.net.URI`, and refuses the whole file for one that is sloppy. From
 //! the other syntaxes it takes them as they are.
 
-use super::cursor::all_bytes;
+use super::search;
+use crate::collections::Name;
 use crate::xml;
 use quick_xml::escape::unescape;
 use std::borrow::Cow;
+use wide::u8x16;
 
 /// Whether an IRI surely needs neither escaping nor encoding.
 #[inline]
-pub(super) fn is_plain(iri: &str) -> bool {
-    // With `matches!`, the test would not be vectorized.
-    let is_harmless = |byte: u8| {
-        let is_letter = (byte | 0x20).wrapping_sub(b'a') < 26;
-        let is_digit_or_near = byte.wrapping_sub(b'-') <= b':' - b'-';
-        is_letter | is_digit_or_near | (byte == b'_') | (byte == b'?') | (byte == b'=') | (byte == b'~')
+pub(super) fn is_plain(iri: Name) -> bool {
+    let needs_a_look = |block: u8x16| {
+        let between = |low: u8, high: u8| (block - u8x16::splat(low)).simd_le(high - low);
+        let marks = block.simd_eq(b'_') | block.simd_eq(b'?') | block.simd_eq(b'=') | block.simd_eq(b'~');
+        !(between(b'a', b'z') | between(b'A', b'Z') | between(b'-', b':') | marks)
     };
-    match memchr::memchr(b'#', iri.as_bytes()) {
-        Some(at) => all_bytes(&iri[..at], is_harmless) && all_bytes(&iri[at + 1..], is_harmless),
-        None => all_bytes(iri, is_harmless),
+    let mut has_fragment = false;
+    for mut rest in [iri.stem.as_bytes(), iri.tail.as_bytes()] {
+        while let Some(at) = search::first(rest, needs_a_look) {
+            if rest[at] != b'#' || has_fragment {
+                return false;
+            }
+            (has_fragment, rest) = (true, &rest[at + 1..]);
+        }
     }
+    true
 }
 
 /// Percent-encodes what the OWL API would refuse.

@@ -1,8 +1,8 @@
 //! OWL/XML in the shapes that editors write, for the shortcut.
 
-use super::cursor::{Cursor, LiteralTag, is_plain};
+use super::cursor::{Cursor, LiteralTag, Spelling};
 use super::general::Context;
-use crate::collections::prefetch;
+use crate::collections::{CACHE_LINE, prefetch};
 use crate::degree::Degree;
 use crate::format::structural::shortcut::{Individual, Literal, Recorder, Reference, Scanner, Span, Statement, Term};
 use crate::format::structural::{self, Prefixes};
@@ -15,7 +15,6 @@ use std::ops::Range;
 /// The bytes after the start of a statement that are fetched early, about as many as a statement has.
 /// The processor's own prefetching stops at the end of each page.
 const PREFETCHED: Range<usize> = 2048..2368;
-const CACHE_LINE: usize = 64;
 
 /// An annotation of a degree, less the literal's text.
 #[derive(Clone, Copy)]
@@ -25,11 +24,30 @@ struct AroundLabel<'a> {
     property: Term,
 }
 
+#[derive(Clone, Copy)]
+enum Kind {
+    Role,
+    Class,
+    Value,
+}
+
+/// The start of an assertion without a degree, up to its subject.
+#[derive(Clone, Copy)]
+struct Head<'a> {
+    text: &'a str,
+    kind: Kind,
+    term: Term,
+}
+
 pub(super) struct Usual<'a> {
     text: &'a str,
     cursor: Cursor<'a>,
     resolver: Resolver<'a>,
     last_label: Option<AroundLabel<'a>>,
+    /// For each class or property, the head that last came after its assertion. Most come again.
+    next_heads: Vec<Option<Head<'a>>>,
+    /// That of the last assertion, as an index.
+    last_term: usize,
     /// By their spelling. One that says nothing in this file has no term.
     datatypes: HashMap<&'a str, Option<Term>>,
     shapes: Shapes,
@@ -52,29 +70,12 @@ impl<'a> Scanner<'a> for Usual<'a> {
         for ahead in PREFETCHED.step_by(CACHE_LINE) {
             prefetch(self.text.as_bytes(), from + ahead);
         }
-        self.cursor.bracket()?;
-        let statement;
-        if self.cursor.eat("ObjectPropertyAssertion>").is_some() {
-            let (degree, role) = (self.degree()?, self.term("ObjectProperty ")?);
-            statement = Statement::Role { degree, role, subject: self.subject()?, target: self.target()? };
-            self.cursor.end("ObjectPropertyAssertion>")?;
-        } else if self.cursor.eat("ClassAssertion>").is_some() {
-            statement =
-                Statement::Class { degree: self.degree()?, class: self.term("Class ")?, subject: self.subject()? };
-            self.cursor.end("ClassAssertion>")?;
-        } else if self.cursor.eat("DataPropertyAssertion>").is_some() {
-            let (degree, property, subject) = (self.degree()?, self.term("DataProperty ")?, self.subject()?);
-            let tag = self.cursor.literal_tag()?;
-            statement = Statement::Value { degree, property, subject, value: self.literal(tag)? };
-            self.cursor.end("DataPropertyAssertion>")?;
-        } else if self.cursor.eat("Declaration>").is_some() {
-            statement = Statement::Declaration { subject: self.subject()? };
-            self.cursor.end("Declaration>")?;
-        } else {
-            self.cursor.eat("AnnotationAssertion>")?;
-            statement = self.annotation()?;
-            self.cursor.end("AnnotationAssertion>")?;
-        }
+        let statement = match self.next_heads.get(self.last_term) {
+            Some(&Some(head)) if self.cursor.eat(head.text).is_some() => {
+                self.assertion(head.kind, head.term, Degree::ONE)?
+            }
+            _ => self.any_statement()?,
+        };
         Some((statement, self.text.len() - self.cursor.rest.len()))
     }
 }
@@ -86,6 +87,8 @@ impl<'a> Usual<'a> {
             cursor: Cursor::new(context.prolog.root.prefix),
             resolver: Resolver { context, prefixes: Vec::new() },
             last_label: None,
+            next_heads: Vec::new(),
+            last_term: 0,
             datatypes: HashMap::default(),
             shapes: Shapes::default(),
             recorder: Recorder::default(),
@@ -98,7 +101,58 @@ impl<'a> Usual<'a> {
         if known.len() < prefixes.len() {
             known.extend_from_slice(&prefixes[known.len()..]);
             self.last_label = None;
+            self.next_heads.clear();
             self.recorder.forget_references();
+        }
+    }
+
+    #[inline(always)]
+    fn any_statement(&mut self) -> Option<Statement> {
+        let start = self.cursor.rest;
+        self.cursor.bracket()?;
+        let (kind, degree, term) = if self.cursor.eat("ObjectPropertyAssertion>").is_some() {
+            (Kind::Role, self.degree()?, self.term("ObjectProperty ")?)
+        } else if self.cursor.eat("ClassAssertion>").is_some() {
+            (Kind::Class, self.degree()?, self.term("Class ")?)
+        } else if self.cursor.eat("DataPropertyAssertion>").is_some() {
+            (Kind::Value, self.degree()?, self.term("DataProperty ")?)
+        } else if self.cursor.eat("Declaration>").is_some() {
+            let subject = self.subject()?;
+            return self.cursor.end("Declaration>").map(|()| Statement::Declaration { subject });
+        } else {
+            self.cursor.eat("AnnotationAssertion>")?;
+            let statement = self.annotation()?;
+            return self.cursor.end("AnnotationAssertion>").map(|()| statement);
+        };
+        if degree.is_none() {
+            self.next_heads.resize(self.next_heads.len().max(self.last_term + 1), None);
+            let text = &start[..start.len() - self.cursor.rest.len()];
+            self.next_heads[self.last_term] = Some(Head { text, kind, term });
+        }
+        self.assertion(kind, term, degree.unwrap_or(Degree::ONE))
+    }
+
+    /// The rest of an assertion, from its subject on.
+    #[inline(always)]
+    fn assertion(&mut self, kind: Kind, term: Term, degree: Degree) -> Option<Statement> {
+        self.last_term = term.into();
+        let subject = self.subject()?;
+        match kind {
+            Kind::Role => {
+                let target = self.target()?;
+                self.cursor.end("ObjectPropertyAssertion>")?;
+                Some(Statement::Role { degree, role: term, subject, target })
+            }
+            Kind::Class => {
+                self.cursor.end("ClassAssertion>")?;
+                Some(Statement::Class { degree, class: term, subject })
+            }
+            Kind::Value => {
+                let tag = self.cursor.literal_tag()?;
+                let value = self.literal(tag)?;
+                self.cursor.end("DataPropertyAssertion>")?;
+                Some(Statement::Value { degree, property: term, subject, value })
+            }
         }
     }
 
@@ -112,9 +166,9 @@ impl<'a> Usual<'a> {
         Some(Statement::Link { property, about, target: self.iri_element()? })
     }
 
-    /// The degree in a leading annotation, or 1 if there is none.
+    /// The degree in a leading annotation, if there is one.
     #[inline]
-    fn degree(&mut self) -> Option<Degree> {
+    fn degree(&mut self) -> Option<Option<Degree>> {
         self.cursor.skip_space();
         let start = self.cursor.rest;
         if let Some(last) = self.last_label
@@ -123,21 +177,21 @@ impl<'a> Usual<'a> {
             let degree = self.label()?;
             if self.cursor.eat(last.after).is_some() {
                 self.recorder.note_label_property(last.property);
-                return Some(degree);
+                return Some(Some(degree));
             }
             self.cursor.rest = start;
         }
         self.cursor.bracket()?;
         if self.cursor.eat("Annotation>").is_none() {
             self.cursor.rest = start;
-            return Some(Degree::ONE);
+            return Some(None);
         }
-        self.new_annotation(start)
+        self.new_annotation(start).map(Some)
     }
 
     #[cold]
     fn new_annotation(&mut self, start: &'a str) -> Option<Degree> {
-        let reference = self.cursor.entity("AnnotationProperty ")?;
+        let (reference, _) = self.cursor.entity("AnnotationProperty ")?;
         let iri = self.resolver.resolve(reference).filter(|iri| label::is_label_property(iri))?;
         let property = self.recorder.term(reference, || Some(iri.into_owned()))?;
         let tag = self.cursor.literal_tag().filter(|tag| tag.language.is_none())?;
@@ -163,7 +217,12 @@ impl<'a> Usual<'a> {
     /// The rest of a literal that has started with `tag`.
     #[inline]
     fn literal(&mut self, tag: LiteralTag<'a>) -> Option<Literal> {
-        let raw = self.cursor.content()?;
+        let text = match self.cursor.plain_content() {
+            Some(plain) => self.recorder.text("", plain)?,
+            None => {
+                self.recorder.text("", &self.resolver.context.prolog.entities.text(self.cursor.content()?).ok()?)?
+            }
+        };
         self.cursor.end("Literal>")?;
         let language = match tag.language {
             Some(stated) => Some(self.recorder.language(stated)?),
@@ -173,8 +232,7 @@ impl<'a> Usual<'a> {
             Some(stated) => self.datatype(stated)?,
             None => None,
         };
-        let text = if is_plain(raw) { raw.into() } else { self.resolver.context.prolog.entities.text(raw).ok()? };
-        Some(Literal { text: self.recorder.text("", &text)?, datatype, language })
+        Some(Literal { text, datatype, language })
     }
 
     #[inline]
@@ -190,7 +248,7 @@ impl<'a> Usual<'a> {
 
     #[inline(always)]
     fn term(&mut self, element: &str) -> Option<Term> {
-        let reference = self.cursor.entity(element)?;
+        let (reference, _) = self.cursor.entity(element)?;
         self.recorder.term(reference, || self.resolver.resolve(reference).map(Cow::into_owned))
     }
 
@@ -201,28 +259,29 @@ impl<'a> Usual<'a> {
 
     #[inline]
     fn subject(&mut self) -> Option<Individual> {
-        let reference = self.cursor.entity("NamedIndividual ")?;
+        let (reference, spelling) = self.cursor.entity("NamedIndividual ")?;
         if self.recorder.repeats_subject(reference) {
             Some(Individual::LastSubject)
         } else {
-            self.individual(reference)
+            self.individual(reference, spelling)
         }
     }
 
     #[inline]
     fn target(&mut self) -> Option<Individual> {
-        let reference = self.cursor.entity("NamedIndividual ")?;
-        self.individual(reference)
+        let (reference, spelling) = self.cursor.entity("NamedIndividual ")?;
+        self.individual(reference, spelling)
     }
 
     #[inline]
-    fn individual(&mut self, reference: Reference) -> Option<Individual> {
+    fn individual(&mut self, reference: Reference, spelling: Spelling) -> Option<Individual> {
+        let is_plain = spelling == Spelling::Plain;
         let name = match reference {
-            Reference::Iri(raw) if raw.starts_with('#') && is_plain(raw) => {
+            Reference::Iri(raw) if raw.starts_with('#') && is_plain => {
                 return self.recorder.text("", &raw[1..]).map(Individual::Tail);
             }
-            Reference::Iri(raw) if iri::is_absolute(raw) && is_plain(raw) => self.recorder.text("", raw),
-            Reference::Abbreviated(raw) if is_plain(raw) => {
+            Reference::Iri(raw) if iri::is_absolute(raw) && is_plain => self.recorder.text("", raw),
+            Reference::Abbreviated(raw) if is_plain => {
                 let (namespace, rest) = structural::expand_in_pieces(&self.resolver.prefixes, raw)?;
                 iri::check(namespace).ok()?;
                 self.recorder.text(namespace, rest)
