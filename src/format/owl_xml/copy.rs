@@ -3,6 +3,7 @@
 use super::Layout;
 use super::elements::Elements;
 use crate::abox::{DegreeWriter, Ontology, Origin};
+use crate::collections::{AHEAD, CACHE_LINE, prefetch};
 use crate::degree::Degree;
 use crate::format::Losses;
 use crate::owl::Component;
@@ -90,6 +91,7 @@ impl Copier<'_> {
     fn pass(&mut self, fates: &[Fate], numbers: std::ops::Range<usize>) -> io::Result<()> {
         let (text, ends) = (self.layout.input.text(), &self.layout.ends);
         for number in numbers.clone() {
+            self.prepare(fates, number + AHEAD);
             match fates[number] {
                 Fate::Copied => continue,
                 Fate::Dropped => self.copy_to(ends[number])?,
@@ -101,6 +103,18 @@ impl Copier<'_> {
             self.done = ends[number + 1];
         }
         self.copy_to(ends[numbers.end])
+    }
+
+    /// Asks for the memory that it will take to deal with a statement. A long copy needs no help.
+    #[inline]
+    fn prepare(&self, fates: &[Fate], number: usize) {
+        if fates.get(number).is_some_and(|&fate| fate != Fate::Copied) {
+            let (text, ends) = (self.layout.input.text().as_bytes(), &self.layout.ends);
+            let after = ends[number + 1]..ends[(number + 3).min(fates.len())];
+            for offset in after.step_by(CACHE_LINE).take(8).chain([ends[number]]) {
+                prefetch(text, offset);
+            }
+        }
     }
 
     fn append(&mut self, items: impl IntoIterator<Item = Item>) -> io::Result<()> {
