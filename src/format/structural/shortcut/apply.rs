@@ -11,24 +11,29 @@ use crate::message::Message;
 use crate::owl::{self, Column, LiteralRef};
 use foldhash::HashMap;
 
+/// A datatype and a language.
+type Tags = [Option<Term>; 2];
+
 /// A term, with its ids in the ontology once it has been used.
 struct Known {
     text: String,
     role: Option<Role>,
     class: Option<Concept>,
+    /// Of its last value.
+    column: Option<(Tags, Option<Column>)>,
 }
 
 #[derive(Default)]
 pub(super) struct Applier {
     terms: Vec<Known>,
     /// By property, datatype and language. There is none where the text decides.
-    columns: HashMap<(Term, Option<Term>, Option<Term>), Option<Column>>,
+    columns: HashMap<(Term, Tags), Option<Column>>,
     last_subject: IndividualId,
 }
 
 impl Applier {
     pub fn apply(&mut self, batch: &mut Batch, ontology: &mut OntologyBuilder) -> Result<(), Message> {
-        self.terms.extend(batch.new_terms.drain(..).map(|text| Known { text, role: None, class: None }));
+        self.terms.extend(batch.new_terms.drain(..).map(|text| Known { text, role: None, class: None, column: None }));
         if let Some(property) = batch.label_property {
             ontology.degree_reader_mut().label_property.get_or_insert_with(|| self.terms[property].text.clone());
         }
@@ -118,7 +123,19 @@ impl Applier {
 
     #[inline]
     fn column(&mut self, property: Term, value: Literal, ontology: &mut OntologyBuilder) -> Option<Column> {
-        let key = (property, value.datatype, value.language);
+        let tags = [value.datatype, value.language];
+        if let Some((last, column)) = self.terms[property].column
+            && last == tags
+        {
+            return column;
+        }
+        let column = self.other_column(property, value, ontology);
+        self.terms[property].column = Some((tags, column));
+        column
+    }
+
+    fn other_column(&mut self, property: Term, value: Literal, ontology: &mut OntologyBuilder) -> Option<Column> {
+        let key = (property, [value.datatype, value.language]);
         if let Some(&known) = self.columns.get(&key) {
             return known;
         }
