@@ -143,8 +143,8 @@ impl Interpretation {
         let (label_levels, edge_levels) = levels.split_at(labels.clone().count());
 
         let (memberships, links) = rayon::join(
-            move || memberships(elements, labels.zip(label_levels.iter().copied())),
-            move || links(elements, edges.zip(edge_levels.iter().copied())),
+            move || memberships(elements, with_levels(labels, label_levels)),
+            move || links(elements, with_levels(edges, edge_levels)),
         );
         Self { degrees, memberships, links }
     }
@@ -192,6 +192,14 @@ impl Interpretation {
     pub(crate) fn degree_below(&self, level: Level) -> Degree {
         level.0.checked_sub(1).map_or(Degree::ZERO, |below| self.degrees[Level(below)])
     }
+}
+
+/// Unlike `zip`, this lets nested iterators run as nested loops.
+fn with_levels<T>(
+    facts: impl Iterator<Item = T> + Clone,
+    levels: &[Level],
+) -> impl Iterator<Item = (T, Level)> + Clone {
+    facts.enumerate().map(|(index, fact)| (fact, levels[index]))
 }
 
 fn memberships(elements: usize, labels: impl Iterator<Item = ((u32, Label), Level)> + Clone) -> Grouped<Membership> {

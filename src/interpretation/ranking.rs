@@ -14,18 +14,18 @@ pub(super) fn rank(stated: impl Iterator<Item = Degree> + Clone) -> (Vec<Degree>
     rank_few(stated.clone()).unwrap_or_else(|| rank_many(stated))
 }
 
-fn rank_few(stated: impl Iterator<Item = Degree>) -> Option<(Vec<Degree>, Vec<Level>)> {
+fn rank_few(mut stated: impl Iterator<Item = Degree>) -> Option<(Vec<Degree>, Vec<Level>)> {
     let mut arrivals = Vec::new();
     let mut arrival_of = HashMap::default();
     let mut levels = Vec::with_capacity(stated.size_hint().0);
     // Each degree of a crisp ontology is the same as the last.
     let mut last = None;
-    for degree in stated {
+    stated.try_for_each(|degree| {
         if let Some((known, level)) = last
             && known == degree.sort_key()
         {
             levels.push(level);
-            continue;
+            return Some(());
         }
         let level = *arrival_of.entry(degree.sort_key()).or_insert_with(|| {
             arrivals.push(degree);
@@ -33,10 +33,8 @@ fn rank_few(stated: impl Iterator<Item = Degree>) -> Option<(Vec<Degree>, Vec<Le
         });
         levels.push(level);
         last = Some((degree.sort_key(), level));
-        if arrivals.len() > FEW {
-            return None;
-        }
-    }
+        (arrivals.len() <= FEW).then_some(())
+    })?;
     let (degrees, level_of_arrival) = rank_many(arrivals.into_iter());
     for level in &mut levels {
         *level = level_of_arrival[*level];
