@@ -117,7 +117,7 @@ impl Ontology {
 
     /// Named individuals that need a declaration: they would vanish from the file without one, or
     /// the source had no way to declare them.
-    fn undeclared_individuals(&self) -> Vec<IndividualId> {
+    pub(crate) fn undeclared_individuals(&self) -> Vec<IndividualId> {
         let mut stated = Bits::of(
             self.vocabulary.individuals.len(),
             self.assertions.declarations.iter().map(|&(individual, _)| individual),

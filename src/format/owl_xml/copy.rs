@@ -47,7 +47,10 @@ pub(super) fn write(
     degrees: &DegreeWriter,
     out: &mut dyn Write,
 ) -> io::Result<Losses> {
-    let Placement { fates, new } = Placement::of(ontology, layout, degrees);
+    let (Placement { fates, new }, (undeclared_terms, undeclared_individuals)) = rayon::join(
+        || Placement::of(ontology, layout, degrees),
+        || (ontology.missing_declarations(degrees, None), ontology.undeclared_individuals()),
+    );
     let (mut imports, mut annotations, mut axioms, mut assertions) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (number, item) in new {
         match item {
@@ -72,12 +75,12 @@ pub(super) fn write(
     copier.pass(&fates, layout.imports_end..layout.annotations_end)?;
     copier.append(annotations)?;
     copier.pass(&fates, layout.annotations_end..fates.len())?;
-    for declaration in ontology.missing_declarations(degrees, None) {
+    for declaration in undeclared_terms {
         copier.elements.new_line()?;
         copier.elements.axiom(&declaration)?;
     }
     copier.append(axioms)?;
-    for (individual, _) in ontology.individual_declarations().filter(|(_, origin)| origin.is_none()) {
+    for individual in undeclared_individuals {
         copier.elements.new_line()?;
         copier.elements.declaration(ontology, individual, None)?;
     }
