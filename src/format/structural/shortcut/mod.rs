@@ -56,22 +56,25 @@ impl<'a, S: Scanner<'a>> Pipeline<S> {
         from: usize,
         ontology: &mut OntologyBuilder,
         progress: &Progress,
-        mut passed: impl FnMut(&[usize]) + Send,
+        mut passed: impl FnMut(&[usize]),
     ) -> Result<usize, Fault> {
         let Self { scanner, applier, batch } = self;
         let mut add = |batch: &mut Batch| {
             progress.reach(batch.start);
-            passed(&batch.ends);
             applier.apply(batch, ontology).map_err(|cause| Fault::new(batch.start, cause))
         };
         let goes_on = |batch: &Batch| batch.is_full() && !progress.is_cancelled();
-        fill(scanner, from, batch);
+        let mut scan = |from: usize, batch: &mut Batch| {
+            fill(scanner, from, batch);
+            passed(&batch.ends);
+        };
+        scan(from, batch);
         if goes_on(batch) && rayon::current_num_threads() > 1 {
-            scan_while_adding(scanner, batch, goes_on, &mut add)?;
+            scan_while_adding(&mut scan, batch, goes_on, &mut add)?;
         }
         while goes_on(batch) {
             add(batch)?;
-            fill(scanner, batch.end(), batch);
+            scan(batch.end(), batch);
         }
         add(batch).map(|()| batch.end())
     }
@@ -79,8 +82,8 @@ impl<'a, S: Scanner<'a>> Pipeline<S> {
 
 /// Has another thread add `batch` and those after it, if one can be had. The first that is not added
 /// is left in `batch`. With a queue between them, neither thread waits for each batch of the other.
-fn scan_while_adding<'a>(
-    scanner: &mut impl Scanner<'a>,
+fn scan_while_adding(
+    scan: &mut impl FnMut(usize, &mut Batch),
     batch: &mut Batch,
     goes_on: impl Fn(&Batch) -> bool,
     add: &mut (impl FnMut(&mut Batch) -> Result<(), Fault> + Send),
@@ -102,7 +105,7 @@ fn scan_while_adding<'a>(
             if scanned.send(std::mem::replace(batch, spare.try_recv().unwrap_or_default())).is_err() {
                 break;
             }
-            fill(scanner, end, batch);
+            scan(end, batch);
         }
         drop(scanned);
         adding.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
