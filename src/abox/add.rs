@@ -64,7 +64,7 @@ impl Ontology {
 
     #[inline]
     pub(super) fn individual(&mut self, name: &str) -> IndividualId {
-        let individual = IndividualId(self.vocabulary.individuals.intern(name));
+        let individual = self.vocabulary.individual(name);
         self.vocabulary.gone.remove(individual);
         individual
     }

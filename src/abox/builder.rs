@@ -117,7 +117,7 @@ impl OntologyBuilder {
     /// Sets what most names of individuals start with. It has no effect once there is an individual.
     pub(crate) fn set_stem(&mut self, stem: &str) {
         if self.ontology.vocabulary.individuals.len() == 0 {
-            self.ontology.vocabulary.individuals = Names::with_stem(stem);
+            self.ontology.vocabulary.individuals = Names::with_stem(stem).into();
         }
     }
 
@@ -146,7 +146,7 @@ impl OntologyBuilder {
     /// The individual whose name is the stem followed by `tail`.
     #[inline]
     pub(crate) fn individual_by_tail(&mut self, tail: &str) -> IndividualId {
-        IndividualId(self.ontology.vocabulary.individuals.intern_tail(tail))
+        self.ontology.vocabulary.individual_by_tail(tail)
     }
 
     #[inline]

@@ -215,8 +215,7 @@ impl Ontology {
 
     #[inline]
     pub(crate) fn is_anonymous(&self, individual: IndividualId) -> bool {
-        let name = self.name(individual);
-        name.stem.is_empty() && name.tail.starts_with("_:")
+        self.vocabulary.is_anonymous(individual)
     }
 
     /// Whether it is in a reduction only as evidence for others.

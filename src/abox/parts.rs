@@ -28,6 +28,10 @@ impl Ontology {
         &self.vocabulary.individuals
     }
 
+    pub(crate) fn shared_individual_names(&self) -> triomphe::Arc<Names> {
+        self.vocabulary.individuals.clone()
+    }
+
     pub(crate) fn roles(&self) -> &Names {
         &self.vocabulary.roles
     }

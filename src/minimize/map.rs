@@ -2,7 +2,7 @@
 
 use super::Minimized;
 use crate::abox::{IndividualId, Ontology, Sort, typed_names};
-use crate::collections::{Bits, Name};
+use crate::collections::{Name, Names};
 use crate::degree::Degree;
 use crate::plan::Plan;
 use crate::reduction::Reduction;
@@ -22,41 +22,22 @@ pub(super) fn rows(ontology: &Ontology, plan: &Plan, reduction: &Reduction) -> V
     ontology.individual_ids().map(row).collect()
 }
 
-/// The rows, with a copy of the names: the caller may replace the ontology that has them.
+/// The rows, with a share in the names: the caller may replace the ontology that has them.
 #[derive(Debug)]
 pub(super) struct Map {
     rows: Vec<Row>,
     base: String,
-    stem: String,
-    /// Each name without the stem, one after the other.
-    tails: String,
-    /// Where each tail starts, and where the last ends.
-    bounds: Vec<usize>,
-    has_stem: Bits,
+    names: triomphe::Arc<Names>,
 }
 
 impl Map {
     /// The rows are about the individuals of `ontology`.
     pub fn new(ontology: &Ontology, rows: Vec<Row>) -> Self {
-        let names = ontology.individual_names();
-        let mut tails = String::with_capacity(names.iter().map(|name| name.tail.len()).sum());
-        let mut bounds = Vec::with_capacity(names.len() + 1);
-        let mut has_stem = Bits::empty(names.len());
-        for (index, name) in names.iter().enumerate() {
-            bounds.push(tails.len());
-            tails.push_str(name.tail);
-            if !name.stem.is_empty() {
-                has_stem.insert(index);
-            }
-        }
-        bounds.push(tails.len());
-        Self { rows, base: ontology.base().to_owned(), stem: names.stem().to_owned(), tails, bounds, has_stem }
+        Self { rows, base: ontology.base().to_owned(), names: ontology.shared_individual_names() }
     }
 
     fn name(&self, individual: IndividualId) -> Name<'_> {
-        let index = individual.0 as usize;
-        let stem = if self.has_stem.contains(index) { &self.stem } else { "" };
-        Name { stem, tail: &self.tails[self.bounds[index]..self.bounds[index + 1]] }
+        self.names.get(individual.0)
     }
 
     fn shown(&self, individual: IndividualId) -> Cow<'_, str> {

@@ -36,9 +36,10 @@ impl Ontology {
 
         options.progress.check()?;
         let _phase = options.progress.begin("apply", 0);
-        let map = map::Map::new(&self, map::rows(&self, &plan, &reduction));
+        let rows = map::rows(&self, &plan, &reduction);
         apply::apply(&mut self, &plan, &reduction, options.merged).map_err(Error::invalid)?;
         report.after = Size::of(&self, reduction.element_count());
+        let map = map::Map::new(&self, rows);
         Ok(Minimized { ontology: self, report, map })
     }
 }
