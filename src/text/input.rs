@@ -143,7 +143,17 @@ impl Bytes {
         // SAFETY: the file must not change while it is mapped. It has no name, or the caller vouches for it.
         // fabox replaces files by renaming, which leaves a mapping intact. The gain is a heap that is
         // a tenth of the file's size.
-        unsafe { memmap2::MmapOptions::new().populate().map(file) }.map(Self::Mapped)
+        let map = unsafe { memmap2::Mmap::map(file) }?;
+        #[cfg(target_os = "linux")]
+        {
+            use rayon::prelude::*;
+            const PART: usize = 1 << 24;
+            // Entering all pages at once is quicker than a fault for each. An old kernel refuses, which does no harm.
+            (0..map.len().div_ceil(PART)).into_par_iter().for_each(|part| {
+                let _ = map.advise_range(memmap2::Advice::PopulateRead, part * PART, PART.min(map.len() - part * PART));
+            });
+        }
+        Ok(Self::Mapped(map))
     }
 
     fn read(mut stream: impl Read, expected_length: u64) -> io::Result<Self> {
