@@ -87,7 +87,7 @@ impl<'a> Cursor<'a> {
         Some(raw)
     }
 
-    /// The text up to the next tag, if it is [`Spelling::Plain`].
+    /// The text up to the next tag, if it is [`Spelling::Plain`]. A `]` may start `]]>`, which XML forbids here.
     #[inline(always)]
     pub fn plain_content(&mut self) -> Option<&'a str> {
         let length = search::first(self.rest.as_bytes(), |block| not_plain(block) | block.simd_eq(b']'))?;

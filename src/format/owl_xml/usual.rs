@@ -166,7 +166,8 @@ impl<'a> Usual<'a> {
         Some(Statement::Link { property, about, target: self.iri_element()? })
     }
 
-    /// The degree in a leading annotation, if there is one.
+    /// The degree in a leading annotation. `Some(None)` says that there is no annotation, and `None`
+    /// that it is not usual.
     #[inline]
     fn degree(&mut self) -> Option<Option<Degree>> {
         self.cursor.skip_space();
