@@ -15,6 +15,8 @@ use std::ops::Range;
 /// The bytes after the start of a statement that are fetched early, about as many as a statement has.
 /// The processor's own prefetching stops at the end of each page.
 const PREFETCHED: Range<usize> = 2048..2368;
+/// Terms share this many guesses, so that forgetting them stays cheap.
+const HEADS: usize = 256;
 
 /// An annotation of a degree, less the literal's text.
 #[derive(Clone, Copy)]
@@ -45,8 +47,8 @@ pub(super) struct Usual<'a> {
     resolver: Resolver<'a>,
     last_label: Option<AroundLabel<'a>>,
     /// For each class or property, the head that last came after its assertion. Most come again.
-    next_heads: Vec<Option<Head<'a>>>,
-    /// That of the last assertion, as an index.
+    next_heads: [Option<Head<'a>>; HEADS],
+    /// That of the last assertion, as an index of `next_heads`.
     last_term: usize,
     /// By their spelling. One that says nothing in this file has no term.
     datatypes: HashMap<&'a str, Option<Term>>,
@@ -70,10 +72,8 @@ impl<'a> Scanner<'a> for Usual<'a> {
         for ahead in PREFETCHED.step_by(CACHE_LINE) {
             prefetch(self.text.as_bytes(), from + ahead);
         }
-        let statement = match self.next_heads.get(self.last_term) {
-            Some(&Some(head)) if self.cursor.eat(head.text).is_some() => {
-                self.assertion(head.kind, head.term, Degree::ONE)?
-            }
+        let statement = match self.next_heads[self.last_term] {
+            Some(head) if self.cursor.eat(head.text).is_some() => self.assertion(head.kind, head.term, Degree::ONE)?,
             _ => self.any_statement()?,
         };
         Some((statement, self.text.len() - self.cursor.rest.len()))
@@ -87,7 +87,7 @@ impl<'a> Usual<'a> {
             cursor: Cursor::new(context.prolog.root.prefix),
             resolver: Resolver { context, prefixes: Vec::new() },
             last_label: None,
-            next_heads: Vec::new(),
+            next_heads: [None; HEADS],
             last_term: 0,
             datatypes: HashMap::default(),
             shapes: Shapes::default(),
@@ -101,7 +101,7 @@ impl<'a> Usual<'a> {
         if known.len() < prefixes.len() {
             known.extend_from_slice(&prefixes[known.len()..]);
             self.last_label = None;
-            self.next_heads.clear();
+            self.next_heads.fill(None);
             self.recorder.forget_references();
         }
     }
@@ -125,7 +125,6 @@ impl<'a> Usual<'a> {
             return self.cursor.end("AnnotationAssertion>").map(|()| statement);
         };
         if degree.is_none() {
-            self.next_heads.resize(self.next_heads.len().max(self.last_term + 1), None);
             let text = &start[..start.len() - self.cursor.rest.len()];
             self.next_heads[self.last_term] = Some(Head { text, kind, term });
         }
@@ -135,7 +134,7 @@ impl<'a> Usual<'a> {
     /// The rest of an assertion, from its subject on.
     #[inline(always)]
     fn assertion(&mut self, kind: Kind, term: Term, degree: Degree) -> Option<Statement> {
-        self.last_term = term.into();
+        self.last_term = usize::from(term) % HEADS;
         let subject = self.subject()?;
         match kind {
             Kind::Role => {
